@@ -1,0 +1,20 @@
+/* What a library model can say beyond plain C. Every model file sees these without an #include. */
+#ifndef CPA_MODEL_H
+#define CPA_MODEL_H
+
+/* A new heap object for each call of the model. */
+void *__cpa_allocate(void);
+/* Copies `size` bytes with the pointers in them, each to its own offset. */
+void __cpa_copy(void *to, const void *from, __SIZE_TYPE__ size);
+/* A pointer to anywhere in the object that `pointer` points into. */
+void *__cpa_anywhere(const void *pointer);
+/* A pointer to any element of the array that `pointer` points into. */
+void *__cpa_element(const void *pointer, __SIZE_TYPE__ element_size);
+/* Hands a pointer to unknown code. */
+void __cpa_escape(const void *pointer);
+/* Anything that unknown code can get hold of. */
+void *__cpa_unknown(void);
+/* The address of the exported symbol that `name` spells, or of any when it is no literal. */
+void *__cpa_symbol(const char *name);
+
+#endif

@@ -1,0 +1,7 @@
+/* Hashing of byte strings, by xxHash. */
+#include "support/hash.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+uint64_t hash_bytes(const void *bytes, size_t size) { return XXH3_64bits(bytes, size); }
