@@ -1,0 +1,35 @@
+# Each unit/test_NAME.c is a cmocka program, and each fuzz/fuzz_NAME.c a libFuzzer harness.
+# The command-line tests in cli/ belong to pytest; scripts/test runs both kinds.
+pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+# Defines a program named after `source`, linked to every library, and sets `name` to its name.
+macro(add_test_program source)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  foreach(library cpa_tool cpa_analysis cpa_solver cpa_support)
+    target_link_libraries(${name} PRIVATE $<TARGET_NAME_IF_EXISTS:${library}>)
+  endforeach()
+endmacro()
+
+# Any other C file in unit/ holds helpers that the unit tests share.
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+file(GLOB helpers CONFIGURE_DEPENDS unit/*.c)
+list(REMOVE_ITEM helpers ${unit_tests})
+add_library(cpa_test_helpers STATIC ${helpers})
+target_link_libraries(cpa_test_helpers PUBLIC cpa_support PkgConfig::cmocka)
+
+foreach(source ${unit_tests})
+  add_test_program(${source})
+  target_link_libraries(${name} PRIVATE cpa_test_helpers)
+  add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+endforeach()
+
+if(CPA_FUZZ)
+  file(GLOB harnesses CONFIGURE_DEPENDS fuzz/fuzz_*.c)
+  foreach(source ${harnesses})
+    add_test_program(${source})
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()
