@@ -65,7 +65,7 @@ void *vec_padded(void *items, uint32_t *count, uint32_t *capacity, size_t wanted
 
 /* Loops a pointer over the elements. The body must not grow the vector. */
 #define vec_each(item, v)                                                                          \
-  for (__typeof__((v)->items + 0) item = (v)->items; (item) && (item) < (v)->items + (v)->count;   \
+  for (__typeof__((v)->items + 0)(item) = (v)->items; (item) && (item) < (v)->items + (v)->count;  \
        (item)++)
 
 #define vec_sort(v, compare)                                                                       \
