@@ -2,6 +2,8 @@
 #ifndef CPA_SOLVER_SOLVE_H
 #define CPA_SOLVER_SOLVE_H
 
+#include "solver/sets.h"
+#include "solver/system.h"
 #include "support/error.h"
 
 typedef enum { ENGINE_FAST, ENGINE_CUBIC, ENGINE_MATRIX, ENGINE_UNIFY } Engine;
@@ -20,5 +22,21 @@ typedef struct {
 } SolveCount;
 
 typedef VEC(SolveCount) SolveStats;
+
+/* Sets hold elements, which number the pointed-to nodes densely in an order of the engine's. */
+typedef struct {
+  SetPool *pool;
+  IdVec set_of_node;
+  IdVec node_of_element;
+  bool bounded; /* The engine stopped after `bound` rounds of stores, short of the solution. */
+  uint32_t bound;
+  SolveStats stats;
+} Solution;
+
+/* The system is left as it was, but for the answers of its rule. */
+bool solve(System *system, const SolveOptions *options, Solution *solution, Error *error);
+/* Replaces `nodes` with those in a set, ascending. */
+void solution_nodes(const Solution *solution, SetId set, IdVec *nodes);
+void solution_free(Solution *solution);
 
 #endif
