@@ -2,10 +2,9 @@
 #ifndef CPA_ANALYSIS_COMMANDS_COMMANDS_H
 #define CPA_ANALYSIS_COMMANDS_COMMANDS_H
 
+#include "analysis/commands/words.h"
 #include "support/diagnostics.h"
 #include "support/error.h"
-
-typedef VEC(char *) Words;
 
 typedef struct {
   char *directory; /* Absolute; relative paths in `arguments` start here. */
@@ -15,17 +14,28 @@ typedef struct {
   Words arguments; /* For libclang: no compiler name, no input, nothing that writes a file. */
 } CompileCommand;
 
+typedef VEC(CompileCommand) CompileCommands;
+
 typedef struct {
   char *root; /* The project's folder, absolute. */
-  VEC(CompileCommand)
+  CompileCommands
       commands; /* C only, without repeats, in an order that the input's cannot change. */
   Diagnostics diagnostics; /* Entries that were left out, and why. Files are absolute. */
 } CommandList;
+
+/* Both fail when the input has no C file, and leave `list` empty when they fail. */
 
 /* `path` is a compilation database or a folder that holds one. */
 bool commands_from_database(const char *path, CommandList *list, Error *error);
 /* One command a file, each with the same flags, run in the current folder. */
 bool commands_from_files(const Words *files, const Words *flags, CommandList *list, Error *error);
 void command_list_free(CommandList *list);
+
+/* Appends the arguments that every parse for `target` needs, whatever the build says. */
+void commands_base_arguments(const char *target, Words *arguments);
+/* Changes the arguments of a parse that failed, when they may be the cause, and says whether it
+ * did. `problem` is libclang's first error, or NULL when it gave no translation unit at all. No
+ * change is made twice, so a loop of parsing and mending ends. */
+bool commands_mend_arguments(const char *target, const char *problem, Words *arguments);
 
 #endif

@@ -1,0 +1,146 @@
+/* Writes libclang's arguments for an invocation, and mends them after a parse that failed. */
+#include <string.h>
+
+#include "analysis/commands/target.h"
+#include "support/path.h"
+
+void commands_base_arguments(const char *target, Words *arguments) {
+  static const char *const base[] = {
+      "-xc",
+      "-resource-dir=" CPA_CLANG_RESOURCE_DIR,
+      /* No warnings, and none of the errors that are only warnings to GCC 12: implicit int,
+       * implicit declarations, mismatched pointers and returns. */
+      "-w",
+      "-Wno-everything",
+      "-fheinous-gnu-extensions", /* Casts on the outputs of `asm`. */
+      "-fno-spell-checking",
+      "-ferror-limit=0",
+      "-fbracket-depth=10000",
+  };
+  for (size_t i = 0; i < COUNT_OF(base); i++) words_add(arguments, base[i]);
+  if (*target) vec_push(arguments, format_string("--target=%s", target));
+}
+
+/* The header that the build compiles to `precompiled`, or NULL. */
+static const char *source_of(const HeaderBuilds *headers, const char *precompiled) {
+  vec_each (header, headers) {
+    if ((*header)->output && strcmp((*header)->output, precompiled) == 0) return (*header)->file;
+  }
+  return NULL;
+}
+
+/* GCC accepts NAME.gch wherever it looks for NAME, so the header itself may be somewhere else. */
+static char *header_in(const char *folder, const char *name, const HeaderBuilds *headers) {
+  char *path = path_resolve(folder, name);
+  if (path_is_file(path)) return path;
+  char *precompiled = format_string("%s.gch", path);
+  const char *source = source_of(headers, precompiled);
+  free(precompiled);
+  free(path);
+  return source ? alloc_string(source) : NULL;
+}
+
+static char *find_forced_header(const Invocation *invocation, const char *name,
+                                const HeaderBuilds *headers) {
+  char *found = header_in(invocation->directory, name, headers);
+  for (uint32_t i = 0; !found && i < invocation->include_folders.count; i++)
+    found = header_in(invocation->include_folders.items[i], name, headers);
+  return found ? found : alloc_string(name);
+}
+
+/* The text behind `-include-pch`: the file beside it, or else the one that the build compiles. */
+static char *find_precompiled_header(const char *precompiled, const HeaderBuilds *headers) {
+  char *beside = alloc_string(precompiled);
+  if (*path_extension(beside)) *strrchr(beside, '.') = '\0';
+  const char *source = path_is_file(beside) ? NULL : source_of(headers, precompiled);
+  if (!source) return beside;
+  free(beside);
+  return alloc_string(source);
+}
+
+/* Given a plain -include, clang's driver would pick up a .gch or .pch beside the header. */
+static void add_include(const char *header, Words *arguments) {
+  words_add_pair(arguments, "-Xclang", "-include");
+  words_add_pair(arguments, "-Xclang", header);
+}
+
+/* CMake names a precompiled header in both ways, and it must be read once. */
+static void add_forced_headers(const Invocation *invocation, const HeaderBuilds *headers,
+                               Words *arguments) {
+  Words precompiled = {0};
+  vec_each (name, &invocation->precompiled) {
+    vec_push(&precompiled, find_precompiled_header(*name, headers));
+    add_include(vec_last(&precompiled), arguments);
+  }
+  vec_each (name, &invocation->forced_headers) {
+    char *header = find_forced_header(invocation, *name, headers);
+    if (!words_contain(&precompiled, header)) add_include(header, arguments);
+    free(header);
+  }
+  words_free(&precompiled);
+}
+
+/* A build folder may be deleted after its database is made, and the sources still be there. */
+static char *existing_folder(const char *directory) {
+  char *folder = alloc_string(directory);
+  while (folder[1] && !path_is_folder(folder)) {
+    char *parent = path_parent(folder);
+    free(folder);
+    folder = parent;
+  }
+  return folder;
+}
+
+CompileCommand invocation_command(const Invocation *invocation, const char *file,
+                                  const HeaderBuilds *headers, Diagnostics *diagnostics) {
+  bool has_object = invocation->output && invocation->sources.count <= 1;
+  Words machine = {0};
+  CompileCommand command = {.directory = existing_folder(invocation->directory),
+                            .file = alloc_string(file),
+                            .output = alloc_string(has_object ? invocation->output : ""),
+                            .target = target_choose(invocation, &machine, diagnostics)};
+  commands_base_arguments(command.target, &command.arguments);
+  words_append(&command.arguments, &machine);
+  words_append(&command.arguments, &invocation->flags);
+  add_forced_headers(invocation, headers, &command.arguments);
+  /* Fortified headers wrap the C library's functions in inline ones, which join all callers. */
+  words_add(&command.arguments, "-U_FORTIFY_SOURCE");
+  words_free(&machine);
+  return command;
+}
+
+/* Headers such as omp.h and quadmath.h come with GCC. Its folder is not searched from the start,
+ * because clang's stdatomic.h would then defer to GCC's, which clang cannot parse. */
+static bool add_gcc_headers(const char *target, const char *problem, Words *arguments) {
+  const char *name = strchr(problem, '\''), *end = strstr(problem, "' file not found");
+  if (!end || end == name) return false;
+  char *header = format_string("%.*s", (int)(end - name - 1), name + 1);
+  char *folder = toolchain_private_folder(*target ? target : CPA_HOST_TRIPLE, header);
+  bool helps = folder && !words_contain(arguments, folder);
+  if (helps) {
+    words_add_pair(arguments, "-idirafter", folder);
+    words_add(arguments, "-D__malloc__(...)="); /* Clang lacks this attribute's arguments. */
+  }
+  free(folder);
+  free(header);
+  return helps;
+}
+
+/* Each compiler knows processors that the other does not. */
+static bool drop_processor(const char *problem, Words *arguments) {
+  uint32_t kept = 0, count = arguments->count;
+  vec_each (word, arguments) {
+    bool names_processor = word_matches(*word, "-march=* -mcpu=* -mfpu=* -mmcu=* -mabi=*");
+    if (names_processor && (!problem || strstr(problem, strchr(*word, '=') + 1)))
+      free(*word);
+    else
+      arguments->items[kept++] = *word;
+  }
+  arguments->count = kept;
+  return kept < count;
+}
+
+bool commands_mend_arguments(const char *target, const char *problem, Words *arguments) {
+  return (problem && add_gcc_headers(target, problem, arguments)) ||
+         drop_processor(problem, arguments);
+}

@@ -1,0 +1,103 @@
+/* Joining, comparing and probing file names. */
+#include "support/path.h"
+
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "support/text.h"
+
+static bool is_link(const char *path) {
+  struct stat status;
+  return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+/* The parent of a link to a folder is the parent of its target. */
+static void go_up(Text *path) {
+  char *target = path->count && is_link(path->items) ? realpath(path->items, NULL) : NULL;
+  if (target) {
+    text_truncate(path, 0);
+    text_add(path, target);
+    free(target);
+  }
+  uint32_t length = path->count;
+  while (length > 0 && path->items[--length] != '/') continue;
+  text_truncate(path, length);
+}
+
+static void follow(Text *path, const char *steps) {
+  while (*(steps += strspn(steps, "/"))) {
+    size_t size = strcspn(steps, "/");
+    if (size == 2 && steps[0] == '.' && steps[1] == '.') {
+      go_up(path);
+    } else if (size != 1 || steps[0] != '.') {
+      text_add_char(path, '/');
+      text_add_bytes(path, steps, size);
+    }
+    steps += size;
+  }
+}
+
+char *path_resolve(const char *base, const char *path) {
+  Text resolved = {0};
+  if (path[0] != '/') follow(&resolved, base);
+  follow(&resolved, path);
+  if (resolved.count == 0) text_add_char(&resolved, '/');
+  return text_release(&resolved);
+}
+
+/* Cuts at a slash, keeping the one that is the root. */
+static void cut_at(char *path, size_t slash) { path[slash ? slash : 1] = '\0'; }
+
+char *path_parent(const char *path) {
+  char *parent = alloc_string(path);
+  cut_at(parent, (size_t)(path_basename(path) - path - 1));
+  return parent;
+}
+
+const char *path_basename(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
+
+const char *path_extension(const char *path) {
+  const char *dot = strrchr(path_basename(path), '.');
+  return dot ? dot + 1 : "";
+}
+
+bool path_is_within(const char *path, const char *folder) {
+  size_t length = strlen(folder);
+  return strncmp(path, folder, length) == 0 &&
+         (length == 1 || path[length] == '/' || path[length] == '\0');
+}
+
+void path_keep_common(char *folder, const char *path) {
+  if (path_is_within(path, folder)) return;
+  size_t slash = 0, at = 0;
+  for (; folder[at] && folder[at] == path[at]; at++)
+    if (folder[at] == '/') slash = at;
+  cut_at(folder, folder[at] == '/' && path[at] == '\0' ? at : slash);
+}
+
+bool path_is_file(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool path_is_folder(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool path_holds(const char *folder, const char *name) {
+  char *path = format_string("%s/%s", folder, name);
+  bool exists = access(path, F_OK) == 0;
+  free(path);
+  return exists;
+}
+
+bool path_same_file(const char *a, const char *b) {
+  struct stat first, second;
+  return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+         first.st_ino == second.st_ino;
+}
