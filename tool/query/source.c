@@ -1,0 +1,66 @@
+/* Reading source files and finding their lines. */
+#include "tool/query/source.h"
+
+#include <string.h>
+
+#include "support/file.h"
+
+bool source_read(SourceFile *file, const char *path) {
+  Error error;
+  bool read = file_read(path, &file->text, &error);
+  /* A NUL among the first bytes means UTF-16 or UTF-32. */
+  if (read && file->text.count >= 4 && memchr(file->text.items, 0, 4))
+    read = file_read_text(path, &file->text, &error);
+  if (read)
+    source_index(file);
+  else
+    source_free(file);
+  return read;
+}
+
+void source_index(SourceFile *file) {
+  const char *text = text_string(&file->text);
+  file->starts.count = 0;
+  vec_push(&file->starts, 0);
+  for (uint32_t at = 0; at < file->text.count; at++)
+    if (text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n'))
+      vec_push(&file->starts, at + 1);
+}
+
+SourceLine source_line(const SourceFile *file, uint32_t line) {
+  if (line == 0 || line > file->starts.count) return (SourceLine){"", 0};
+  const char *text = text_string(&file->text);
+  uint32_t start = file->starts.items[line - 1];
+  uint32_t end = line < file->starts.count ? file->starts.items[line] : file->text.count;
+  while (end > start && (text[end - 1] == '\n' || text[end - 1] == '\r')) end--;
+  return (SourceLine){text + start, end - start};
+}
+
+void source_free(SourceFile *file) {
+  vec_free(&file->text);
+  vec_free(&file->starts);
+}
+
+char *source_path(const Report *report, StringId file) {
+  const char *path = report_text(report, file), *root = report_text(report, report->root);
+  if (*path == '/' || !*root) return alloc_string(path);
+  return format_string("%s%s%s", root, root[strlen(root) - 1] == '/' ? "" : "/", path);
+}
+
+SourceLine sources_line(Sources *sources, SourcePlace place) {
+  uint32_t *index = map_at(&sources->index, place.file);
+  if (*index == NO_ID) {
+    SourceFile file = {0};
+    char *path = source_path(sources->report, place.file);
+    if (place.file) source_read(&file, path);
+    free(path);
+    *index = vec_push(&sources->files, file);
+  }
+  return source_line(&sources->files.items[*index], place.line);
+}
+
+void sources_free(Sources *sources) {
+  vec_each (file, &sources->files) source_free(file);
+  vec_free(&sources->files);
+  map_free(&sources->index);
+}
