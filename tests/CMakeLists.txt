@@ -1,6 +1,10 @@
 # Each unit/test_NAME.c is a cmocka program, and each fuzz/fuzz_NAME.c a libFuzzer harness.
 # The command-line tests in cli/ belong to pytest; scripts/test runs both kinds.
-pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(cmocka IMPORTED_TARGET cmocka)
+if(NOT cmocka_FOUND)
+  message(STATUS "The unit tests are left out, because cmocka is not installed")
+  return()
+endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 
 # Defines a program named after `source`, linked to every library, and sets `name` to its name.
@@ -26,10 +30,15 @@ foreach(source ${unit_tests})
   set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()
 
-if(CPA_FUZZ)
+# As a test, a harness replays the seeds and past crashes in fuzz/NAME/.
+if(CPA_FUZZ OR (CPA_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "Clang"))
   file(GLOB harnesses CONFIGURE_DEPENDS fuzz/fuzz_*.c)
   foreach(source ${harnesses})
     add_test_program(${source})
+    target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    string(REGEX REPLACE "^fuzz_" "" seeds ${name})
+    file(GLOB inputs CONFIGURE_DEPENDS fuzz/${seeds}/*)
+    add_test(NAME ${name} COMMAND ${name} -runs=1 ${inputs})
   endforeach()
 endif()

@@ -7,7 +7,8 @@
 void commands_base_arguments(const char *target, Words *arguments) {
   static const char *const base[] = {
       "-xc",
-      "-resource-dir=" CPA_CLANG_RESOURCE_DIR,
+      "-resource-dir",
+      CPA_CLANG_RESOURCE_DIR,
       /* No warnings, and none of the errors that are only warnings to GCC 12: implicit int,
        * implicit declarations, mismatched pointers and returns. */
       "-w",
