@@ -1,4 +1,5 @@
-/* Hashes for tables in memory. They may change between releases, so none is ever stored. */
+/* Hashing. Unit files hold type fingerprints made with these functions, so they stay as they are.
+ */
 #ifndef CPA_SUPPORT_HASH_H
 #define CPA_SUPPORT_HASH_H
 

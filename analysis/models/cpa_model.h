@@ -16,5 +16,7 @@ void __cpa_escape(const void *pointer);
 void *__cpa_unknown(void);
 /* The address of the exported symbol that `name` spells, or of any when it is no literal. */
 void *__cpa_symbol(const char *name);
+/* `pointer`, if the caller's `format` is a literal with the conversion `letter`: 'p' or 'm'. */
+void *__cpa_if_format(const char *format, int letter, const void *pointer);
 
 #endif

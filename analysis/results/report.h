@@ -4,6 +4,7 @@
 #ifndef CPA_ANALYSIS_RESULTS_REPORT_H
 #define CPA_ANALYSIS_RESULTS_REPORT_H
 
+#include "analysis/unit/place.h"
 #include "support/diagnostics.h"
 #include "support/strings.h"
 
@@ -14,12 +15,6 @@ typedef enum {
   REPORT_POINTERS,    /* Objects, sets and pointers too. */
   REPORT_EXPRESSIONS, /* Expressions too; these are never written as JSON. */
 } ReportScope;
-
-/* Lines and byte columns start at 1. All three are 0 for what has no place in the source. */
-typedef struct {
-  StringId file;
-  uint32_t line, column;
-} SourcePlace;
 
 typedef struct {
   StringId id, name, base;
