@@ -2,6 +2,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/models/libc/")
 add_library(cpa_analysis STATIC ${sources})
-target_link_libraries(cpa_analysis PUBLIC cpa_support)
+target_link_libraries(cpa_analysis PUBLIC cpa_solver)
 include(models/models.cmake)
 include(commands/commands.cmake)

@@ -21,7 +21,7 @@ file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 file(GLOB helpers CONFIGURE_DEPENDS unit/*.c)
 list(REMOVE_ITEM helpers ${unit_tests})
 add_library(cpa_test_helpers STATIC ${helpers})
-target_link_libraries(cpa_test_helpers PUBLIC cpa_support PkgConfig::cmocka)
+target_link_libraries(cpa_test_helpers PUBLIC cpa_solver PkgConfig::cmocka)
 
 foreach(source ${unit_tests})
   add_test_program(${source})
