@@ -20,9 +20,7 @@ static void go_up(Text *path) {
     text_add(path, target);
     free(target);
   }
-  uint32_t length = path->count;
-  while (length > 0 && path->items[--length] != '/') continue;
-  text_truncate(path, length);
+  if (path->count) text_truncate(path, (uint32_t)(strrchr(path->items, '/') - path->items));
 }
 
 static void follow(Text *path, const char *steps) {

@@ -127,7 +127,7 @@ static bool require_commands(const char *input, CommandList *list, Error *error)
 }
 
 static char *current_folder(Error *error) {
-  char *folder = getcwd(NULL, 0);
+  char *folder = realpath(".", NULL);
   if (!folder) error_set(error, "cannot find the current folder: %s", strerror(errno));
   return folder;
 }

@@ -113,6 +113,18 @@ static void add_search_variable(const char *word, const char *prefix, const char
   free(folders);
 }
 
+/* A command that no build can have run was written by hand, and may have lost its flags. */
+static void check_command(Invocation *invocation, const Words *command) {
+  const char *doubt = compiles(command) ? NULL : "names no compiler";
+  vec_each (word, command) {
+    if (strstr(*word, "\u00a0-")) doubt = "has a no-break space before a flag";
+  }
+  if (doubt)
+    diagnose(&invocation->problems, SEVERITY_WARNING, "odd-command", invocation->file, 0,
+             "the command for %s %s, so flags may be missing", path_basename(invocation->file),
+             doubt);
+}
+
 static void read_command(Invocation *invocation, const Words *command) {
   uint32_t found = find_compiler(command), at = found == NO_ID ? 0 : found;
   invocation->compiler = alloc_string(command->count ? command->items[at] : "");
@@ -141,6 +153,7 @@ Invocation invocation_parse(const char *directory, const char *file, const Words
   Words script = {0};
   if (is_shell_call(line) && words_split_shell(line->items[2], &script)) line = &script;
   Words command = choose_command(&invocation, line);
+  check_command(&invocation, &command);
   read_command(&invocation, &command);
   words_free(&script);
   return invocation;
@@ -148,7 +161,9 @@ Invocation invocation_parse(const char *directory, const char *file, const Words
 
 InputKind invocation_input_kind(const Invocation *invocation) {
   const char *language = invocation->language, *extension = path_extension(invocation->file);
-  if (word_matches(extension, "o obj lo a la so") || !*invocation->compiler) return INPUT_BINARY;
+  if (word_matches(extension, "o obj lo a la so")) return INPUT_BINARY;
+  if (!*invocation->compiler && strcmp(extension, "c") != 0)
+    return INPUT_BINARY; /* A phony target. */
   if (language && word_matches(language, "c cpp-output")) return INPUT_C;
   if (language) return word_matches(language, "c-header") ? INPUT_HEADER : INPUT_OTHER_LANGUAGE;
   if (compiler_kind(invocation->compiler) == COMPILER_CXX) return INPUT_OTHER_LANGUAGE;

@@ -59,7 +59,7 @@ static void read_input(const uint8_t *data, size_t size) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (may_read_elsewhere(data, size)) return -1;
-  char scratch[] = "/tmp/cpa-fuzz-XXXXXX", *home = getcwd(NULL, 0);
+  char scratch[] = "/tmp/cpa-fuzz-XXXXXX", *home = realpath(".", NULL);
   require(home && mkdtemp(scratch) && chdir(scratch) == 0);
   write_file("r", data, size);
   write_file("a.c", data, 0);

@@ -65,6 +65,11 @@ static void reports_bad_entries_and_goes_on(void **state) {
              "a.c> bad-entry: response-file:a.c bad-entry:b.c ");
 }
 
+static void warns_of_commands_that_cannot_have_run(void **state) {
+  check_list(*state, "[" ENTRY("a.c", "") ENTRY("b.c", "cc -c b.c\u00a0-DX") "]",
+             "a.c> b.c> odd-command:a.c odd-command:b.c ");
+}
+
 static void names_the_cause_of_failure(void **state) {
   (void)state;
   static const char *const cases[][2] = {
@@ -143,6 +148,7 @@ int main(void) {
       scratch_test(leaves_out_what_is_not_c),
       scratch_test(reports_bad_entries_and_goes_on),
       scratch_test(names_the_cause_of_failure),
+      scratch_test(warns_of_commands_that_cannot_have_run),
       scratch_test(chooses_the_root),
       scratch_test(makes_commands_for_files),
   };

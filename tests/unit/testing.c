@@ -10,7 +10,7 @@
 int scratch_enter(void **state) {
   char pattern[] = "/tmp/cpa-test-XXXXXX";
   if (!mkdtemp(pattern) || chdir(pattern) != 0) return -1;
-  *state = getcwd(NULL, 0);
+  *state = realpath(".", NULL);
   return *state ? 0 : -1;
 }
 
