@@ -4,6 +4,8 @@ import os
 import subprocess
 from pathlib import Path
 
+from report_schema import check_reports_of
+
 REPOSITORY = Path(__file__).resolve().parent.parent
 
 
@@ -29,6 +31,7 @@ class Cpa:
         run = subprocess.run(self.command(*arguments), cwd=cwd or self.folder,
                              env={**self.env, **(env or {})}, **{**defaults, **options})
         assert status is None or run.returncode == status, run.stderr
+        check_reports_of(run, cwd or self.folder)
         return run
 
     def command(self, *arguments):

@@ -1,40 +1,31 @@
 /* Writes a report as JSON, a record at a time. Each interned string is encoded once. */
 #include <string.h>
 
+#include "support/stream.h"
 #include "tool/report/fields.h"
 #include "tool/report/json.h"
 #include "tool/report/json_string.h"
 
-enum { FLUSH_SIZE = 1 << 16 };
-
 typedef struct {
   const Report *report;
-  FILE *out;
-  bool failed;
-  Text pending;
+  Stream out;
   Text literals;
   Span *literal_of; /* For each string, its place in `literals`; empty until first used. */
 } Writer;
 
-static void flush(Writer *writer) {
-  Text *pending = &writer->pending;
-  if (!writer->failed && fwrite(pending->items, 1, pending->count, writer->out) != pending->count)
-    writer->failed = true;
-  pending->count = 0;
-}
-
 /* Unlike text_add_bytes this is inlined, which makes the many constant sizes count. */
 static inline void put_bytes(Writer *writer, const char *bytes, size_t size) {
-  Text *pending = &writer->pending;
-  vec_reserve(pending, pending->count + size);
+  Text *pending = &writer->out.text;
+  vec_reserve(pending, pending->count + size + 1);
   memcpy(pending->items + pending->count, bytes, size);
   pending->count += (uint32_t)size;
+  pending->items[pending->count] = '\0';
 }
 
 static inline void put(Writer *writer, const char *text) { put_bytes(writer, text, strlen(text)); }
 
 static void put_number(Writer *writer, int64_t number) {
-  text_add_number(&writer->pending, number);
+  text_add_number(&writer->out.text, number);
 }
 
 static void put_flag(Writer *writer, bool flag) { put(writer, flag ? "true" : "false"); }
@@ -118,18 +109,18 @@ static void put_record(Writer *writer, const RecordLayout *layout, const char *r
 
 static void put_records(Writer *writer, const RecordLayout *layout, const void *records,
                         uint32_t count) {
-  text_printf(&writer->pending, "\"%s\":[", layout->name);
-  for (uint32_t i = 0; i < count && !writer->failed; i++) {
+  text_printf(&writer->out.text, "\"%s\":[", layout->name);
+  for (uint32_t i = 0; i < count && !writer->out.failure; i++) {
     put(writer, i ? ",\n" : "\n");
     put_record(writer, layout, (const char *)records + i * layout->record_size);
-    if (writer->pending.count >= FLUSH_SIZE) flush(writer);
+    stream_drain(&writer->out);
   }
   put(writer, count ? "\n],\n" : "],\n");
 }
 
 static void put_diagnostics(Writer *writer) {
   const Diagnostics *list = &writer->report->diagnostics;
-  Text *text = &writer->pending;
+  Text *text = &writer->out.text;
   put(writer, "\"diagnostics\":[");
   vec_each (diagnostic, list) {
     put(writer, diagnostic == list->items ? "\n" : ",\n");
@@ -146,13 +137,13 @@ static void put_diagnostics(Writer *writer) {
 
 static void put_header(Writer *writer) {
   const Report *report = writer->report;
-  text_printf(&writer->pending, "\"format\":\"%s\",\"version\":%d,\"root\":", REPORT_FORMAT,
+  text_printf(&writer->out.text, "\"format\":\"%s\",\"version\":%d,\"root\":", REPORT_FORMAT,
               REPORT_VERSION);
   put_string(writer, report->root);
   put(writer, ",\"complete\":");
   put_flag(writer, report->complete);
-  if (report->bounded) text_printf(&writer->pending, ",\"bound\":%u", report->bound);
-  text_printf(&writer->pending, ",\"files\":%u,\n\"options\":{", report->file_count);
+  if (report->bounded) text_printf(&writer->out.text, ",\"bound\":%u", report->bound);
+  text_printf(&writer->out.text, ",\"files\":%u,\n\"options\":{", report->file_count);
   vec_each (option, &report->options) {
     if (option != report->options.items) put(writer, ",");
     put_string(writer, option->name);
@@ -163,7 +154,7 @@ static void put_header(Writer *writer) {
 }
 
 bool report_write_json(const Report *report, FILE *out) {
-  Writer writer = {.report = report, .out = out};
+  Writer writer = {.report = report, .out = {.file = out}};
   writer.literal_of = alloc_zeroed(strings_count(&report->strings), sizeof *writer.literal_of);
   put(&writer, "{\n");
   put_header(&writer);
@@ -175,9 +166,7 @@ bool report_write_json(const Report *report, FILE *out) {
   put_records(&writer, &unmodelled_layout, report->unmodelled.items, report->unmodelled.count);
   put_diagnostics(&writer);
   put(&writer, "}\n");
-  flush(&writer);
   free(writer.literal_of);
   vec_free(&writer.literals);
-  vec_free(&writer.pending);
-  return !writer.failed;
+  return stream_finish(&writer.out);
 }
