@@ -29,6 +29,7 @@ if(CPA_FUZZ)
 endif()
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Embed)
 find_package(LibClang REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cJSON REQUIRED IMPORTED_TARGET libcjson)

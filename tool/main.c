@@ -1,0 +1,82 @@
+/* cpa's entry point: picks the subcommand. */
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "tool/cli/status.h"
+#include "tool/output.h"
+
+typedef struct {
+  const char *name;
+  int (*run)(int argc, char **argv);
+  const char *summary;
+} Subcommand;
+
+static const Subcommand subcommands[] = {
+    {0},
+};
+
+static const Subcommand *find_subcommand(const char *name) {
+  for (const Subcommand *command = subcommands; command->name; command++)
+    if (strcmp(command->name, name) == 0) return command;
+  return NULL;
+}
+
+static int print(Text *text) {
+  Error error;
+  bool written = output_text(NULL, text, &error);
+  vec_free(text);
+  return written ? STATUS_DONE : cli_fail(&error);
+}
+
+static int print_version(void) {
+  Text version = {0};
+  text_add(&version, "cpa " CPA_VERSION "\n");
+  return print(&version);
+}
+
+static char *list_subcommands(void) {
+  Text list = {0};
+  text_add(&list, "Commands (each has its own --help):");
+  for (const Subcommand *command = subcommands; command->name; command++)
+    text_printf(&list, "\n  %-12s %s", command->name, command->summary);
+  return text_release(&list);
+}
+
+static int run_default(int argc, char **argv) {
+  (void)argc, (void)argv;
+  Text help = {0};
+  char *list = list_subcommands();
+  text_printf(&help, "usage: cpa COMMAND ...\n\n%s\n", list);
+  free(list);
+  return print(&help);
+}
+
+/* Nothing needs tidying: workers die with this process, and unfinished files have no name. */
+static void interrupted(int number) {
+  static const char message[] = "\ncpa: interrupted\n";
+  ssize_t written = write(STDERR_FILENO, message, sizeof message - 1);
+  (void)written;
+  (void)raise(number);
+}
+
+static void handle_signals(void) {
+  /* A closed pipe and a file past its size limit then show as failed writes. */
+  (void)signal(SIGPIPE, SIG_IGN);
+  (void)signal(SIGXFSZ, SIG_IGN);
+  (void)signal(SIGCHLD, SIG_DFL); /* Were it ignored, a worker's exit status would be lost. */
+  const int endings[] = {SIGINT, SIGTERM};
+  for (size_t i = 0; i < COUNT_OF(endings); i++) {
+    struct sigaction before, action = {.sa_handler = interrupted, .sa_flags = (int)SA_RESETHAND};
+    if (sigaction(endings[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+      sigaction(endings[i], &action, NULL);
+  }
+}
+
+int main(int argc, char **argv) {
+  handle_signals();
+  const char *first = argc > 1 ? argv[1] : "";
+  if (strcmp(first, "--version") == 0) return print_version();
+  const Subcommand *command = find_subcommand(first);
+  return command ? command->run(argc - 1, argv + 1) : run_default(argc, argv);
+}
