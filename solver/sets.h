@@ -20,6 +20,9 @@ SetId set_intersection(SetPool *pool, SetId a, SetId b);
 bool set_contains(const SetPool *pool, SetId set, uint32_t member);
 bool set_is_subset(const SetPool *pool, SetId part, SetId whole);
 uint32_t set_size(const SetPool *pool, SetId set);
+/* Both need a set that is not empty. */
+uint32_t set_lowest(const SetPool *pool, SetId set);
+uint32_t set_highest(const SetPool *pool, SetId set);
 /* Appends the members, ascending. */
 void set_members(const SetPool *pool, SetId set, IdVec *members);
 

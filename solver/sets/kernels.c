@@ -1,7 +1,10 @@
 /* The portable kernels, and the choice among all kernels. */
 #include "solver/sets/kernels.h"
 
-#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/alloc.h"
 
 static LineResult combine(SetOperation operation, const Line *a, const Line *b, Line *result) {
   uint64_t any = 0, unlike_a = 0, unlike_b = 0;
@@ -28,13 +31,29 @@ static uint32_t common_prefix(const uint32_t *a, const uint32_t *b, uint32_t cou
   return same;
 }
 
+static void gather(Line *out, const Line *const *rows, uint32_t count, uint32_t width) {
+  for (uint32_t at = 0; at < width; at++) {
+    Line sum = out[at];
+    for (uint32_t row = 0; row < count; row++)
+      for (int i = 0; i < LINE_WORDS; i++) sum.words[i] |= rows[row][at].words[i];
+    out[at] = sum;
+  }
+}
+
 const Kernels *kernels_at(KernelLevel level) {
-  static const Kernels portable = {"portable", combine, count_bits, common_prefix};
-  return level == KERNELS_PORTABLE ? &portable : NULL;
+  static const Kernels portable = {"portable", combine, count_bits, common_prefix, gather};
+  return level == KERNELS_PORTABLE ? &portable : kernels_x86(level);
 }
 
 const Kernels *kernels_best(void) {
   KernelLevel level = KERNELS_COUNT - 1;
   while (!kernels_at(level)) level--;
   return kernels_at(level);
+}
+
+Line *lines_new(size_t count) {
+  size_t size = (count ? count : 1) * sizeof(Line);
+  Line *lines = aligned_alloc(sizeof(Line), size);
+  if (!lines) out_of_memory();
+  return memset(lines, 0, size);
 }

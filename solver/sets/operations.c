@@ -245,6 +245,26 @@ bool set_is_subset(const SetPool *pool, SetId part, SetId whole) {
 
 uint32_t set_size(const SetPool *pool, SetId set) { return pool->sets.items[set].size; }
 
+uint32_t set_lowest(const SetPool *pool, SetId set) {
+  const SetRecord *record = &pool->sets.items[set];
+  if (record_is_small(record)) return record->members[0];
+  ChunkId chunk = *large_cursor(pool, record).next;
+  const uint64_t *words = pool->lines[chunk].words;
+  uint32_t i = 0;
+  while (!words[i]) i++;
+  return range_of(pool, chunk) * LINE_BITS + i * 64 + (uint32_t)__builtin_ctzll(words[i]);
+}
+
+uint32_t set_highest(const SetPool *pool, SetId set) {
+  const SetRecord *record = &pool->sets.items[set];
+  if (record_is_small(record)) return record->members[record->size - 1];
+  ChunkId chunk = large_cursor(pool, record).end[-1];
+  const uint64_t *words = pool->lines[chunk].words;
+  uint32_t i = LINE_WORDS - 1;
+  while (!words[i]) i--;
+  return range_of(pool, chunk) * LINE_BITS + i * 64 + 63 - (uint32_t)__builtin_clzll(words[i]);
+}
+
 void set_members(const SetPool *pool, SetId set, IdVec *members) {
   if (set == SET_EMPTY) return;
   const SetRecord *record = &pool->sets.items[set];

@@ -47,10 +47,8 @@ static void reset_memos(SetPool *pool, uint32_t count) {
   pool->memo_count = count;
 }
 
-/* Lines are aligned, so that reading one touches a single cache line. */
 static void grow_lines(SetPool *pool, uint32_t capacity) {
-  Line *lines = aligned_alloc(sizeof(Line), capacity * sizeof(Line));
-  if (!lines) out_of_memory();
+  Line *lines = lines_new(capacity);
   if (pool->lines) memcpy(lines, pool->lines, pool->line_capacity * sizeof(Line));
   free(pool->lines);
   pool->lines = lines;
@@ -62,7 +60,6 @@ SetPool *sets_new(void) {
   vec_push(&pool->sets, (SetRecord){0});
   vec_push(&pool->chunks, (ChunkRecord){0});
   grow_lines(pool, FIRST_CAPACITY);
-  pool->lines[0] = (Line){0};
   pool->set_table = table_new(FIRST_CAPACITY);
   pool->chunk_table = table_new(FIRST_CAPACITY);
   reset_memos(pool, FIRST_CAPACITY);

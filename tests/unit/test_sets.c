@@ -49,7 +49,11 @@ static void assert_matches(SetPool *pool, const Sample *sample, uint32_t stride,
   set_members(pool, sample->id, &found);
   assert_int_equal(set_size(pool, sample->id), expected.count);
   assert_int_equal(found.count, expected.count);
-  if (found.count) assert_memory_equal(found.items, expected.items, found.count * sizeof(uint32_t));
+  if (found.count) {
+    assert_memory_equal(found.items, expected.items, found.count * sizeof(uint32_t));
+    assert_int_equal(set_lowest(pool, sample->id), expected.items[0]);
+    assert_int_equal(set_highest(pool, sample->id), vec_last(&expected));
+  }
   for (uint32_t i = random_below(random, 29); i < UNIVERSE; i += 29)
     assert_int_equal(set_contains(pool, sample->id, i * stride), sample->has[i]);
   vec_free(&expected);
