@@ -1,13 +1,20 @@
 /* Hands a system to the chosen engine. */
 #include "solver/cubic/cubic.h"
+#include "solver/matrix/matrix.h"
 #include "solver/solution.h"
+#include "solver/unify/unify.h"
 
 bool solve(System *system, const SolveOptions *options, Solution *solution, Error *error) {
   *solution = (Solution){0};
-  if (options->engine != ENGINE_FAST && options->engine != ENGINE_CUBIC)
-    return fail(error, "this engine is not available");
   solution_count(solution, "nodes (n)", system_node_count(system));
   solution_count(solution, "statements (m)", system->statements.count);
-  solve_cubic(system, solution);
-  return true;
+  bool solved = true;
+  switch (options->engine) {
+  case ENGINE_FAST:
+  case ENGINE_CUBIC: solve_cubic(system, solution); break;
+  case ENGINE_MATRIX: solved = solve_matrix(system, options, solution, error); break;
+  case ENGINE_UNIFY: solve_unify(system, solution); break;
+  }
+  if (!solved) solution_free(solution);
+  return solved;
 }

@@ -15,21 +15,54 @@ typedef struct {
   EdgeType type;
 } Edge;
 
+enum { MOST_NODES_FOR_BITS = 1 << 17 };
+
+/* A set of pairs of nodes: the paper's bit array, whose pages cost nothing until they are touched,
+ * or a hash table where that would not fit. */
+typedef struct {
+  uint64_t *bits;
+  Map map;
+  uint64_t n, count;
+} Pairs;
+
+static Pairs pairs_new(uint64_t n) {
+  if (n > MOST_NODES_FOR_BITS) return (Pairs){0};
+  return (Pairs){.bits = alloc_zeroed(n * n / 64 + 1, sizeof(uint64_t)), .n = n};
+}
+
+/* True when the pair is new. */
+static inline bool pairs_add(Pairs *pairs, NodeId a, NodeId b) {
+  if (pairs->bits) {
+    uint64_t at = a * pairs->n + b, bit = (uint64_t)1 << at % 64;
+    if (pairs->bits[at / 64] & bit) return false;
+    pairs->bits[at / 64] |= bit;
+  } else if (!map_add(&pairs->map, pair_key(a, b))) {
+    return false;
+  }
+  pairs->count++;
+  return true;
+}
+
+static void pairs_free(Pairs *pairs) {
+  free(pairs->bits);
+  map_free(&pairs->map);
+}
+
 typedef struct {
   System *system;
   Groups dereferences; /* The statements that go through each pointer. */
   VEC(Edge) worklist;
   /* The paper's Done: a set of each type, and the three ways in which it is walked. */
-  Map done[2];
+  Pairs done[2];
   IdVec *included_in, *includes, *points_to;
   IdVec stepped;
   uint64_t steps; /* Statements read, edges extracted, and calls of `establish`. */
 } Cubic;
 
 /* Lines 29 to 32. */
-static void establish(Cubic *cubic, NodeId a, NodeId b, EdgeType type) {
+static inline void establish(Cubic *cubic, NodeId a, NodeId b, EdgeType type) {
   cubic->steps++;
-  if (!map_add(&cubic->done[type], pair_key(a, b))) return;
+  if (!pairs_add(&cubic->done[type], a, b)) return;
   vec_push(&cubic->worklist, (Edge){a, b, type});
   if (type == REFERENCE) {
     vec_push(&cubic->points_to[b], a);
@@ -127,6 +160,7 @@ void solve_cubic(System *system, Solution *solution) {
   uint32_t n = system_node_count(system);
   Cubic cubic = {.system = system,
                  .dereferences = groups_of_statements(system, statement_pointer),
+                 .done = {pairs_new(n), pairs_new(n)},
                  .included_in = alloc_zeroed(n, sizeof(IdVec)),
                  .includes = alloc_zeroed(n, sizeof(IdVec)),
                  .points_to = alloc_zeroed(n, sizeof(IdVec))};
@@ -136,8 +170,8 @@ void solve_cubic(System *system, Solution *solution) {
   solution_from_lists(solution, n, cubic.points_to, n, NULL); /* Line 18. */
   groups_free(&cubic.dereferences);
   vec_free(&cubic.worklist);
-  map_free(&cubic.done[INCLUSION]);
-  map_free(&cubic.done[REFERENCE]);
+  pairs_free(&cubic.done[INCLUSION]);
+  pairs_free(&cubic.done[REFERENCE]);
   free_lists(cubic.included_in, n);
   free_lists(cubic.includes, n);
   free_lists(cubic.points_to, n);

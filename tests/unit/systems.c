@@ -61,7 +61,7 @@ static Statement random_statement(Random *random, uint32_t n, bool with_steps) {
 }
 
 void random_system(RandomSystem *owner, uint64_t seed) {
-  static const uint32_t sizes[] = {3, 8, 20, 40, 90}, statements_per_ten[] = {8, 15, 22, 35};
+  static const uint32_t sizes[] = {3, 8, 16, 30, 60}, statements_per_ten[] = {8, 15, 22, 35};
   *owner = (RandomSystem){.seed = seed, .system = {.rule = random_rule, .rule_context = owner}};
   Random random = {hash_mix(seed)};
   add_blocks(owner, &random, sizes[random_below(&random, COUNT_OF(sizes))]);

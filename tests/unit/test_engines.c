@@ -36,10 +36,16 @@ static void fast_is_exact(void **state) {
   assert_exact(ENGINE_FAST);
 }
 
+static void matrix_is_exact(void **state) {
+  (void)state;
+  assert_exact(ENGINE_MATRIX);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(cubic_is_exact),
       cmocka_unit_test(fast_is_exact),
+      cmocka_unit_test(matrix_is_exact),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

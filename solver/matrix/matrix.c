@@ -1,0 +1,180 @@
+/* Algorithm 4 of Pavlogiannis: solve the Dyck graph, turn each store into edges, and repeat.
+ *
+ * A load or shift with a step has no bracket to match, so it too is turned into edges, but as often
+ * as needed within a round. Wires write to memory, and so count as stores. After j rounds the facts
+ * are just those whose derivations nest stores at most j deep. */
+#include "solver/matrix/matrix.h"
+
+#include "solver/groups.h"
+#include "solver/matrix/dyck.h"
+#include "solver/solution.h"
+#include "solver/unify/unify.h"
+
+typedef struct {
+  System *system;
+  uint32_t *row_of_node; /* NO_ID for a node that neither holds a pointer nor is pointed to. */
+  IdVec node_of_row;
+  DyckGraph graph;
+  Matrix read, written; /* The facts that loads and shifts, and that stores, have been given. */
+  IdVec columns, stepped;
+} Rounds;
+
+enum { MATRICES = DYCK_MATRICES + 2 };
+
+/* Unification covers the solution and is cheap, so it tells which nodes need no row. */
+static void choose_rows(Rounds *rounds) {
+  Solution coarse = {0};
+  solve_unify(rounds->system, &coarse);
+  uint32_t n = system_node_count(rounds->system);
+  rounds->row_of_node = alloc_ones(n, sizeof *rounds->row_of_node);
+  vec_each (node, &coarse.node_of_element) rounds->row_of_node[*node] = 0;
+  for (NodeId node = 0; node < n; node++)
+    if (rounds->row_of_node[node] != NO_ID || coarse.set_of_node.items[node] != SET_EMPTY)
+      rounds->row_of_node[node] = vec_push(&rounds->node_of_row, node);
+  solution_free(&coarse);
+}
+
+static bool add_edge(const Rounds *rounds, Matrix *edges, NodeId from, NodeId to) {
+  uint32_t source = rounds->row_of_node[from], sink = rounds->row_of_node[to];
+  return source != NO_ID && sink != NO_ID && matrix_set(edges, sink, source);
+}
+
+static bool is_bracket(const Statement *statement) {
+  return statement->kind == STATEMENT_LOAD && statement->step == STEP_NONE;
+}
+
+/* Line 1. */
+static void build_graph(Rounds *rounds) {
+  DyckGraph *graph = &rounds->graph;
+  vec_each (statement, &rounds->system->statements) {
+    Matrix *edges = statement->kind == STATEMENT_ADDRESS ? &graph->addresses
+                    : statement->kind == STATEMENT_COPY  ? &graph->flows
+                    : is_bracket(statement)              ? &graph->loads
+                                                         : NULL;
+    if (edges) add_edge(rounds, edges, statement->from, statement->to);
+  }
+}
+
+/* Both add an edge, and say whether the current facts break it. */
+static bool add_flow(Rounds *rounds, NodeId from, NodeId to) {
+  return add_edge(rounds, &rounds->graph.flows, from, to) &&
+         !matrix_row_within(&rounds->graph.points_to, rounds->row_of_node[from],
+                            rounds->row_of_node[to]);
+}
+
+static bool add_address(Rounds *rounds, NodeId from, NodeId to) {
+  return add_edge(rounds, &rounds->graph.addresses, from, to) &&
+         !matrix_has(&rounds->graph.points_to, rounds->row_of_node[to], rounds->row_of_node[from]);
+}
+
+/* Lines 10 to 12, for the targets of the statement's pointer that are not in `given`. */
+static bool resolve(Rounds *rounds, const Statement *statement, const Matrix *given) {
+  uint32_t pointer = rounds->row_of_node[statement_pointer(statement)];
+  if (pointer == NO_ID) return false;
+  matrix_row_columns(&rounds->graph.points_to, pointer, given, &rounds->columns);
+  rounds->stepped.count = 0;
+  vec_each (column, &rounds->columns)
+    system_step(rounds->system, rounds->node_of_row.items[*column], statement->step,
+                &rounds->stepped);
+  const NodeId *x = rounds->stepped.items;
+  bool broken = false;
+  for (uint32_t i = 0; i < rounds->stepped.count; i++) {
+    if (statement->kind == STATEMENT_LOAD)
+      broken |= add_flow(rounds, x[i], statement->to);
+    else if (statement->kind == STATEMENT_STORE)
+      broken |= add_flow(rounds, statement->from, x[i]);
+    else if (statement->kind == STATEMENT_SHIFT)
+      broken |= add_address(rounds, x[i], statement->to);
+    else if (i % 2)
+      broken |= add_flow(rounds, x[i - 1], x[i]);
+  }
+  return broken;
+}
+
+/* Turns the stores, or else the other statements with steps, into edges. True if facts will grow.
+ */
+static bool resolve_all(Rounds *rounds, bool stores) {
+  Matrix *given = stores ? &rounds->written : &rounds->read;
+  bool broken = false;
+  vec_each (statement, &rounds->system->statements) {
+    if (statement_pointer(statement) == NO_ID || is_bracket(statement)) continue;
+    if (stores == (statement->kind == STATEMENT_STORE || statement->kind == STATEMENT_WIRE))
+      broken |= resolve(rounds, statement, given);
+  }
+  matrix_copy(given, &rounds->graph.points_to);
+  return broken;
+}
+
+/* Lines 4 to 7. False when time ran out. */
+static bool solve_without_stores(Rounds *rounds) {
+  do {
+    if (!dyck_solve(&rounds->graph)) return false;
+  } while (resolve_all(rounds, false));
+  return true;
+}
+
+/* Lines 3 to 15. Leaves in `written` the facts of the last whole round. Round 0 always ends. */
+static void run(Rounds *rounds, const SolveOptions *options, double start, Solution *solution) {
+  uint32_t done = 0;
+  solve_without_stores(rounds);
+  if (options->time_limit > 0) rounds->graph.deadline = start + options->time_limit;
+  for (; resolve_all(rounds, true); done++) {
+    if ((options->has_bound && done == options->bound) || !solve_without_stores(rounds)) {
+      solution->bounded = true;
+      solution->bound = done;
+      break;
+    }
+  }
+  solution_count(solution, "matrix rows", rounds->node_of_row.count);
+  solution_count(solution, "rounds of stores", done);
+  solution_count(solution, "products", rounds->graph.products);
+  solution_count(solution, "closures", rounds->graph.closures);
+}
+
+/* Line 16. The rows serve as the solution's elements. */
+static void read_off(Rounds *rounds, Solution *solution) {
+  solution->pool = sets_new();
+  vec_pad(&solution->set_of_node, system_node_count(rounds->system), 0);
+  vec_append(&solution->node_of_element, rounds->node_of_row.items, rounds->node_of_row.count);
+  uint64_t facts = 0;
+  for (uint32_t row = 0; row < rounds->node_of_row.count; row++) {
+    matrix_row_columns(&rounds->written, row, NULL, &rounds->columns);
+    solution->set_of_node.items[rounds->node_of_row.items[row]] =
+        set_of(solution->pool, rounds->columns.items, rounds->columns.count);
+    facts += rounds->columns.count;
+  }
+  solution_count(solution, "facts", facts);
+}
+
+static bool fits(uint32_t rows, Error *error) {
+  double gibibytes = (double)matrix_bytes(rows) * MATRICES / (1 << 30);
+  if (gibibytes <= MATRIX_LIMIT_GIB) return true;
+  return fail(error,
+              "the matrix engine would need %.1f GiB for the %u nodes that pointers may involve, "
+              "and its limit is %d GiB; use --engine fast",
+              gibibytes, rows, MATRIX_LIMIT_GIB);
+}
+
+bool solve_matrix(System *system, const SolveOptions *options, Solution *solution, Error *error) {
+  double start = dyck_clock();
+  Rounds rounds = {.system = system};
+  choose_rows(&rounds);
+  uint32_t rows = rounds.node_of_row.count;
+  bool accepted = fits(rows, error);
+  if (accepted) {
+    rounds.graph = dyck_new(rows);
+    rounds.read = matrix_new(rows);
+    rounds.written = matrix_new(rows);
+    build_graph(&rounds);
+    run(&rounds, options, start, solution);
+    read_off(&rounds, solution);
+  }
+  free(rounds.row_of_node);
+  vec_free(&rounds.node_of_row);
+  dyck_free(&rounds.graph);
+  matrix_free(&rounds.read);
+  matrix_free(&rounds.written);
+  vec_free(&rounds.columns);
+  vec_free(&rounds.stepped);
+  return accepted;
+}
