@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "tool/cli/status.h"
+#include "tool/diff/command.h"
 #include "tool/output.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
 } Subcommand;
 
 static const Subcommand subcommands[] = {
+    {"diff", command_diff, "list what changed between two reports"},
     {0},
 };
 

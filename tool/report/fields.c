@@ -57,6 +57,13 @@ static const RecordField call_fields[] = {
     FIELD(ReportCall, end_column, FIELD_NUMBER, FIELD_OPTIONAL),
 };
 
+/* Only `cpa html` writes these. */
+static const RecordField expression_fields[] = {
+    FIELD(ReportExpression, name, FIELD_TEXT, FIELD_REQUIRED),
+    PLACE_FIELDS(ReportExpression),
+    FIELD(ReportExpression, points_to, FIELD_SET, FIELD_REQUIRED),
+};
+
 static const RecordField unmodelled_fields[] = {
     FIELD(ReportUnmodelled, name, FIELD_TEXT, FIELD_REQUIRED),
     FIELD(ReportUnmodelled, cost, FIELD_NUMBER, FIELD_WRITTEN),
@@ -68,7 +75,19 @@ const RecordLayout set_layout = LAYOUT("sets", set_fields, ReportSet);
 const RecordLayout pointer_layout = LAYOUT("pointers", pointer_fields, ReportPointer);
 const RecordLayout function_layout = LAYOUT("functions", function_fields, ReportFunction);
 const RecordLayout call_layout = LAYOUT("calls", call_fields, ReportCall);
+const RecordLayout expression_layout = LAYOUT("expressions", expression_fields, ReportExpression);
 const RecordLayout unmodelled_layout = LAYOUT("unmodelled", unmodelled_fields, ReportUnmodelled);
+
+void diagnostic_add_json(Text *out, const Diagnostic *diagnostic,
+                         void (*add_string)(Text *, const char *)) {
+  text_printf(out, "{\"severity\":\"%s\",\"code\":", severity_name(diagnostic->severity));
+  add_string(out, diagnostic->code);
+  text_add(out, ",\"message\":");
+  add_string(out, diagnostic->message);
+  text_add(out, ",\"file\":");
+  add_string(out, diagnostic->file);
+  text_printf(out, ",\"line\":%u}", diagnostic->line);
+}
 
 Span call_id_callee(const char *id) {
   const char *colon = strrchr(id, ':');

@@ -40,7 +40,11 @@ typedef struct {
 } RecordLayout;
 
 extern const RecordLayout object_layout, set_layout, pointer_layout, function_layout, call_layout,
-    unmodelled_layout;
+    expression_layout, unmodelled_layout;
+
+/* Appends a diagnostic's record, whose strings are not interned. */
+void diagnostic_add_json(Text *out, const Diagnostic *diagnostic,
+                         void (*add_string)(Text *, const char *));
 
 /* The `callee` of an id "caller::callee#n", as a part of that id. */
 Span call_id_callee(const char *id);

@@ -120,17 +120,10 @@ static void put_records(Writer *writer, const RecordLayout *layout, const void *
 
 static void put_diagnostics(Writer *writer) {
   const Diagnostics *list = &writer->report->diagnostics;
-  Text *text = &writer->out.text;
   put(writer, "\"diagnostics\":[");
   vec_each (diagnostic, list) {
     put(writer, diagnostic == list->items ? "\n" : ",\n");
-    text_printf(text, "{\"severity\":\"%s\",\"code\":", severity_name(diagnostic->severity));
-    json_add_string(text, diagnostic->code);
-    put(writer, ",\"message\":");
-    json_add_string(text, diagnostic->message);
-    put(writer, ",\"file\":");
-    json_add_string(text, diagnostic->file);
-    text_printf(text, ",\"line\":%u}", diagnostic->line);
+    diagnostic_add_json(&writer->out.text, diagnostic, json_add_string);
   }
   put(writer, list->count ? "\n]\n" : "]\n");
 }

@@ -1,0 +1,47 @@
+/* What came and went between two reports. docs/ci.md has the rules of matching. */
+#ifndef CPA_TOOL_DIFF_DIFF_H
+#define CPA_TOOL_DIFF_DIFF_H
+
+#include "analysis/results/report.h"
+
+/* Stands among a call's targets when it may reach code outside the program. */
+#define DIFF_UNKNOWN_CODE "(unknown code)"
+
+typedef enum { DIFF_INDIRECT, DIFF_DIRECT, DIFF_POINTS_TO, DIFF_KIND_COUNT } DiffKind;
+typedef enum { DIFF_ADDED, DIFF_REMOVED, DIFF_SIGN_COUNT } DiffSign;
+typedef enum { SITE_CHANGED, SITE_NEW, SITE_GONE } SiteStatus;
+
+/* A call or a pointer, placed as in the new report unless it is gone. */
+typedef struct {
+  StringId id;
+  SourcePlace place;
+  SiteStatus status;
+} DiffSite;
+
+/* The sites that gained and lost the very same targets. One edit often changes thousands of
+ * pointers alike, so a diff does not grow as pointers times objects. */
+typedef struct {
+  VEC(DiffSite) sites;
+  IdVec targets[DIFF_SIGN_COUNT]; /* StringIds. */
+} DiffChange;
+
+typedef struct {
+  bool compared;
+  VEC(DiffChange) changes;
+  uint64_t facts[DIFF_SIGN_COUNT]; /* Pairs of a site and a target. */
+} DiffSection;
+
+typedef struct {
+  Strings strings;
+  DiffSection sections[DIFF_KIND_COUNT];
+} Diff;
+
+/* Fills a zeroed diff with the first `kind_count` kinds. */
+void diff_reports(const Report *old, const Report *new, DiffKind kind_count, Diff *diff);
+void diff_free(Diff *diff);
+
+static inline const char *diff_text(const Diff *diff, StringId id) {
+  return strings_get(&diff->strings, id);
+}
+
+#endif
