@@ -6,12 +6,6 @@ set(model_files
     libc/threads.c libc/signals.c libc/process.c libc/options.c libc/loader.c libc/time.c
     libc/users.c libc/network.c libc/terminal.c libc/numbers.c libc/zlib.c)
 
-function(write_bytes text name)
-  string(HEX "${text}" digits)
-  string(REGEX REPLACE "(..)" "0x\\1," bytes "${digits}")
-  file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/${name} CONTENT "${bytes}")
-endfunction()
-
 set(joined "")
 foreach(file ${model_files})
   set(path ${CMAKE_CURRENT_LIST_DIR}/${file})
@@ -20,7 +14,5 @@ foreach(file ${model_files})
   file(READ ${path} text)
   string(APPEND joined "#line 1 \"<libc>/${name}\"\n${text}")
 endforeach()
-write_bytes("${joined}" builtin_models.inc)
-file(READ ${CMAKE_CURRENT_LIST_DIR}/cpa_model.h text)
-write_bytes("${text}" model_header.inc)
-target_include_directories(cpa_analysis PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+cpa_embed_text(cpa_analysis builtin_models "${joined}")
+cpa_embed(cpa_analysis model_header ${CMAKE_CURRENT_LIST_DIR}/cpa_model.h)

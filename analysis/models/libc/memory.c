@@ -8,13 +8,10 @@ int posix_memalign(void **result) {
   return 0;
 }
 
-/* The block may grow in place, and programs that see so go on using their old pointers. */
+/* The block may grow in place. The result then leads to the old contents too, so none are copied.
+ */
 #define REALLOCATES(name)                                                                          \
-  void *name(void *old) {                                                                          \
-    void *moved = __cpa_allocate();                                                                \
-    __cpa_copy(moved, old, some_number);                                                           \
-    return EITHER(moved, old);                                                                     \
-  }
+  void *name(void *old) { return EITHER(__cpa_allocate(), old); }
 MODELS(REALLOCATES, realloc, reallocarray, reallocf, __libc_realloc, mremap);
 
 /* The first argument may fix the address, and a mapped file holds what was written to it. */
