@@ -1,0 +1,76 @@
+"""The ways to reach one word of a record, given a pointer to the record."""
+from .layouts import FILLERS, WORD, Array, Layout, Record, Scalar, paths, slots, words
+from .program import Program, Value
+
+Lvalue = tuple[str, Scalar]
+
+
+def by_member(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    """In a union this may be another member than the one that was written."""
+    path, leaf = program.random.choice([slot for slot in slots(record)
+                                        if slot[0][-1].offset == offset])
+    cut = program.random.randrange(len(path))
+    if cut and isinstance(inner := path[cut - 1].layout, Record):
+        pointer = program.let(inner.pointer, f"&(*{pointer.name}){program.spell(path[:cut])}")
+        path = path[cut:]
+    return f"(*{pointer.name}){program.spell(path)}", leaf
+
+
+def by_byte_offset(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    kind, base = program.scalar(), program.random.choice(["char *", "word"])
+    return f"*({kind.name} *)(({base}){pointer.name} + {program.number(offset * WORD)})", kind
+
+
+def as_array(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    kind = program.scalar()
+    return f"(({kind.name} *){pointer.name})[{program.number(offset)}]", kind
+
+
+def from_another_member(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    path, kind = program.random.choice(list(paths(record))), program.scalar()
+    start = f"({kind.name} *)&(*{pointer.name}){program.spell(path)}"
+    return f"({start})[{program.number(offset - path[-1].offset)}]", kind
+
+
+def as_another_record(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    members: list[Layout] = []
+    while (left := offset - sum(map(words, members))) > 0:
+        choices: list[Layout] = [program.scalar(), program.random.choice(FILLERS),
+                                 Array(program.scalar(), program.random.randint(1, left))]
+        members.append(program.random.choice([c for c in choices if words(c) <= left]))
+    kind = program.scalar()
+    view = program.define("struct", [*members, kind])
+    return f"{program.convert(pointer, view.pointer).name}->m{len(members)}", kind
+
+
+WAYS = (*[by_member] * 6, by_byte_offset, as_array, from_another_member, as_another_record)
+
+
+def store(program: Program, record: Record, pointer: Value, offset: int, value: Value) -> None:
+    if program.chance(0.2):
+        setter = program.name("set")
+        with program.function(f"void {setter}({record.name} *box, {value.type.name} value)"):
+            store(program, record, Value("box", record.pointer), offset, Value("value", value.type))
+        program.emit(f"{setter}({pointer.name}, {value.name});")
+        return
+    lvalue, kind = program.random.choice(WAYS)(program, record, pointer, offset)
+    if program.chance(0.1):
+        program.emit(f"memcpy(&{lvalue}, &{value.name}, sizeof {value.name});")
+    else:
+        program.emit(f"{lvalue} = {value.to(kind)};")
+
+
+def load(program: Program, record: Record, pointer: Value, offset: int, wanted: Scalar) -> Value:
+    if program.chance(0.2):
+        getter = program.name("get")
+        with program.function(f"{wanted.name} {getter}({record.name} *box)"):
+            loaded = load(program, record, Value("box", record.pointer), offset, wanted)
+            program.emit(f"return {loaded.name};")
+        return program.let(wanted, f"{getter}({pointer.name})")
+    lvalue, kind = program.random.choice(WAYS)(program, record, pointer, offset)
+    if program.chance(0.1):
+        result = Value(program.name("v"), wanted)
+        program.emit(f"{wanted.name} {result.name};",
+                     f"memcpy(&{result.name}, &{lvalue}, sizeof {result.name});")
+        return program.probed(result)
+    return program.convert(program.let(kind, lvalue), wanted)

@@ -1,0 +1,37 @@
+"""The generated programs are valid, and the check on them can fail."""
+import pytest
+
+from .facts import Facts
+from .routes import ROUTE_COUNT, generate
+from .trial import Trial
+
+
+def test_a_seed_decides_the_program():
+    assert generate(1) == generate(1) != generate(2)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_programs_run_alike_with_tcc_and_under_sanitizers(seed, tmp_path, monkeypatch):
+    monkeypatch.setenv("ASAN_OPTIONS", "detect_leaks=0")
+    trial = Trial(seed, tmp_path)
+    facts = trial.run()
+    assert len({fact.target for fact in facts.calls if "target" in fact.target}) == ROUTE_COUNT
+    assert trial.run(["gcc", "-fsanitize=address"]).calls == facts.calls
+
+
+def report(targets, first, second):
+    objects = [{"base": base, "offset": offset} for base, offset in (first, second)]
+    return {"functions": [], "objects": objects, "sets": [{"objects": [0]}, {"objects": [1]}],
+            "pointers": [{"name": "p", "points_to": 0}, {"name": "q", "points_to": 1}],
+            "calls": [{"file": "a.c", "line": 3, "indirect": True, "targets": targets}]}
+
+
+@pytest.mark.parametrize("found, missed", [
+    (report(["a.c::f"], ("main::o", 8), ("main::o", None)), []),
+    (report(["g"], ("o", 8), ("o", 8)), ["a.c:3 calls f"]),
+    (report(["f"], ("o", 8), ("o", 0)), ["p aliases q"]),
+    (report(["f"], ("x", 8), ("x", 8)), ["p points to o", "q points to o"]),
+])
+def test_each_kind_of_miss_is_noticed(found, missed):
+    facts = Facts("calls a.c 3 f\npoints p o 0 8\npoints q o 0 8\n")
+    assert facts.missed_by(found) == missed
