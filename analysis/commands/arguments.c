@@ -31,22 +31,25 @@ static const char *source_of(const HeaderBuilds *headers, const char *precompile
 }
 
 /* GCC accepts NAME.gch wherever it looks for NAME, so the header itself may be somewhere else. */
-static char *header_in(const char *folder, const char *name, const HeaderBuilds *headers) {
-  char *path = path_resolve(folder, name);
-  if (path_is_file(path)) return path;
-  char *precompiled = format_string("%s.gch", path);
+static const char *precompiled_in(const char *folder, const char *name,
+                                  const HeaderBuilds *headers) {
+  char *path = path_resolve(folder, name), *precompiled = format_string("%s.gch", path);
   const char *source = source_of(headers, precompiled);
   free(precompiled);
   free(path);
-  return source ? alloc_string(source) : NULL;
+  return source;
 }
 
+/* A name that is not resolved here is left to clang's search of the include path. */
 static char *find_forced_header(const Invocation *invocation, const char *name,
                                 const HeaderBuilds *headers) {
-  char *found = header_in(invocation->directory, name, headers);
-  for (uint32_t i = 0; !found && i < invocation->include_folders.count; i++)
-    found = header_in(invocation->include_folders.items[i], name, headers);
-  return found ? found : alloc_string(name);
+  char *here = path_resolve(invocation->directory, name);
+  if (path_is_file(here)) return here;
+  free(here);
+  const char *source = precompiled_in(invocation->directory, name, headers);
+  for (uint32_t i = 0; !source && i < invocation->include_folders.count; i++)
+    source = precompiled_in(invocation->include_folders.items[i], name, headers);
+  return alloc_string(source ? source : name);
 }
 
 /* The text behind `-include-pch`: the file beside it, or else the one that the build compiles. */
