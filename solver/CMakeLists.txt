@@ -1,3 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/solver/public/")
 add_library(cpa_solver STATIC ${sources})
 target_link_libraries(cpa_solver PUBLIC cpa_support)
+add_subdirectory(public)

@@ -11,9 +11,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 macro(add_test_program source)
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
-  foreach(library cpa_tool cpa_analysis cpa_solver cpa_support)
-    target_link_libraries(${name} PRIVATE $<TARGET_NAME_IF_EXISTS:${library}>)
-  endforeach()
+  target_link_libraries(${name} PRIVATE cpa_tool cpa_analysis cpa_solver cpa_support)
 endmacro()
 
 # Any other C file in unit/ holds helpers that the unit tests share.
@@ -29,6 +27,8 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()
+
+target_link_libraries(test_public_solver PRIVATE cpa_public_solver)
 
 # As a test, a harness replays the seeds and past crashes in fuzz/NAME/.
 if(CPA_FUZZ OR (CPA_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "Clang"))
