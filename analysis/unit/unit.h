@@ -15,7 +15,6 @@ typedef enum {
   STRENGTH_DECLARED,
   STRENGTH_SYSTEM_INLINE, /* From a system header; any other definition replaces it. */
   STRENGTH_INLINE,
-  STRENGTH_WEAK,
   STRENGTH_TENTATIVE,
   STRENGTH_STRONG,
   STRENGTH_COUNT
@@ -30,15 +29,15 @@ enum {
   SYMBOL_RESOLVED = 1 << 5,  /* An ifunc: `alias` names its resolver. */
   SYMBOL_HIDDEN = 1 << 6,    /* Not exported from a shared library. */
   SYMBOL_MENTIONED = 1 << 7, /* A word in a file that could not be parsed. */
-  SYMBOL_LITERAL = 1 << 8,   /* A compound literal outside any function. */
+  SYMBOL_WEAK = 1 << 8,
 };
 
 /* A function, or a variable with static storage. */
 typedef struct {
   StringId name, link_name;
-  StringId scope; /* The function that a static local is in, or the variable that has a literal. */
+  StringId scope; /* The function that a static local is in. */
   StringId alias, section;
-  StringId spelling; /* Of a variable's type, or of a function's whole declaration. */
+  StringId spelling; /* Of a variable's type. */
   TypeId type;
   uint32_t flags;
   Strength strength;
@@ -106,16 +105,19 @@ typedef enum {
 
 typedef enum {
   ACCESS_NONE,
-  ACCESS_PLAIN,     /* The scalar of type `leaf` that the pointer is at. */
-  ACCESS_MEMBER,    /* The `leaf` that lies `amount` bytes into a `type`. */
-  ACCESS_OFFSET,    /* `amount` bytes on, counted in elements of `type`. */
-  ACCESS_INDEX,     /* Any number of elements of `type` on; `amount` is their size. */
-  ACCESS_ANYWHERE,  /* Anywhere in the object. */
-  ACCESS_TAG,       /* The same place, but for the low bits of the address. */
-  ACCESS_CAST,      /* From a pointer to `leaf` into a pointer to `type`. */
-  ACCESS_CONTAINER, /* A cast that follows a step back from a member, as in container_of. */
-  ACCESS_BYTES,     /* The extent of a block copy: a `type`, or else `amount` bytes by `size`. */
-  ACCESS_FORMAT,    /* Whether parameter `amount` is a format with the conversion letter `size`. */
+  ACCESS_PLAIN,      /* The scalar of type `leaf` that the pointer is at. */
+  ACCESS_MEMBER,     /* The `leaf` that lies `amount` bytes into a `type`. */
+  ACCESS_OFFSET,     /* `amount` bytes on, counted in elements of `type`. */
+  ACCESS_INDEX,      /* Any number of elements of `type` on; `amount` is their size. */
+  ACCESS_ELEMENT,    /* The same, for elements of `amount` bytes by `size`. */
+  ACCESS_ANYWHERE,   /* Anywhere in the object. */
+  ACCESS_TAG,        /* The same place, but for the low bits of the address. */
+  ACCESS_CAST,       /* From a pointer to `leaf` into a pointer to `type`. */
+  ACCESS_CONTAINER,  /* A cast that follows a step back from a member, as in container_of. */
+  ACCESS_DIFFERENCE, /* The distance to this pointer from one that may be in another object. */
+  ACCESS_DISPLACE,   /* Where a number leads when added to a pointer, if it is such a distance. */
+  ACCESS_BYTES,      /* The extent of a block copy: a `type`, or else `amount` bytes by `size`. */
+  ACCESS_FORMAT,     /* Whether parameter `amount` is a format with the conversion letter `size`. */
   ACCESS_KIND_COUNT
 } AccessKind;
 

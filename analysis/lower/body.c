@@ -1,0 +1,128 @@
+/* A function's parameters, locals and code, or a static variable's initialiser, as one body. */
+#include "analysis/lower/attributes.h"
+#include "analysis/lower/lowering.h"
+
+static Lvalue declare_local(Lowering *lowering, CXCursor declaration, CType *type) {
+  move_to(lowering, declaration);
+  LocalKind kind = is_aggregate(type) || type->is_vector ? LOCAL_MEMORY : LOCAL_REGISTER;
+  StringId spelling = type_spelling(&lowering->types, clang_getCursorType(declaration));
+  Operand node = new_local(lowering, kind, type, name_of(lowering, declaration), spelling);
+  map_put(&lowering->body.nodes_by_declaration, declaration_key(declaration), node);
+  return whole_object(node, type);
+}
+
+void lower_array_lengths(Lowering *lowering, CXCursor declaration, CXType type) {
+  if (!ctype_is_variable(&lowering->types, ctype_of(&lowering->types, type))) return;
+  Operands lengths = operands_of(declaration);
+  if (!clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(declaration))) lengths.count--;
+  for (uint32_t i = 0; i < lengths.count; i++) lower_value(lowering, lengths.items[i]);
+}
+
+static void lower_cleanup(Lowering *lowering, CXCursor declaration, Lvalue variable) {
+  Attributes attributes = {0};
+  read_attributes(declaration, &lowering->unit->strings, &attributes);
+  if (!attributes.cleanup) return;
+  uint32_t function = symbol_named(lowering, attributes.cleanup);
+  move_to(lowering, declaration);
+  if (function != NO_ID)
+    emit_cleanup_call(lowering, function, variable);
+  else
+    emit_escape(lowering, address_of(lowering, variable).node);
+}
+
+/* With typeof, a variable can share the type of a parameter that libclang shows as an array. */
+static CType *local_type(Lowering *lowering, CXCursor declaration, CXCursor initializer) {
+  CType *type = ctype_of(&lowering->types, clang_getCursorType(declaration));
+  if (type->kind == TYPE_FUNCTION ||
+      (type->kind == TYPE_ARRAY && initializer.kind == CXCursor_UnexposedExpr &&
+       without_wrappers(initializer).kind != CXCursor_StringLiteral))
+    return ctype_decayed(&lowering->types, type);
+  return type;
+}
+
+void lower_local_declaration(Lowering *lowering, CXCursor declaration) {
+  if (clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1) {
+    if (!clang_Cursor_hasVarDeclExternalStorage(declaration)) symbol_of(lowering, declaration);
+    return;
+  }
+  lower_array_lengths(lowering, declaration, clang_getCursorType(declaration));
+  CXCursor initializer = clang_Cursor_getVarDeclInitializer(declaration);
+  Lvalue variable =
+      declare_local(lowering, declaration, local_type(lowering, declaration, initializer));
+  if (!clang_Cursor_isNull(initializer)) lower_initializer(lowering, variable, initializer);
+  lower_cleanup(lowering, declaration, variable);
+}
+
+/* A scalar parameter is its own incoming node. A record's is followed by a copy into a local. */
+static void lower_parameters(Lowering *lowering, CXCursor function) {
+  int declared = clang_Cursor_getNumArguments(function);
+  uint32_t count = declared > 0 ? (uint32_t)declared : 0;
+  lowering->body.draft.parameter_count = count;
+  for (uint32_t i = 0; i < count; i++) {
+    CXCursor parameter = clang_Cursor_getArgument(function, i);
+    CType *type = value_type(lowering, parameter);
+    if (is_record(type))
+      new_temporary(lowering);
+    else
+      declare_local(lowering, parameter, type);
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    CXCursor parameter = clang_Cursor_getArgument(function, i);
+    CType *type = value_type(lowering, parameter);
+    if (!is_record(type)) continue;
+    Lvalue local = declare_local(lowering, parameter, type);
+    store(lowering, local, receive_value(lowering, FIRST_PARAMETER_NODE + i, type));
+  }
+}
+
+static bool may_change(const BodyState *body, int64_t parameter) {
+  Operand node = FIRST_PARAMETER_NODE + (Operand)parameter;
+  return !draft_is_register(&body->draft, node) || body->variables.items[node].is_assigned;
+}
+
+static void lower_function(Lowering *lowering, CXCursor definition) {
+  BodyState *body = &lowering->body;
+  lower_parameters(lowering, definition);
+  Cursors children = children_of(definition);
+  if (children.count && vec_last(&children).kind == CXCursor_CompoundStmt)
+    lower_statement(lowering, vec_last(&children));
+  vec_free(&children);
+  vec_each (argument, &body->draft.arguments)
+    if (argument->size == SIZE_PARAMETER && may_change(body, argument->amount))
+      argument->size = SIZE_UNKNOWN;
+  body->draft.end_line =
+      place_of(lowering, clang_getRangeEnd(clang_getCursorExtent(definition))).line;
+}
+
+static void lower_static_variable(Lowering *lowering, PendingBody pending) {
+  lowering->body.is_constant = true;
+  CType *type = ctype_of(&lowering->types, clang_getCursorType(pending.definition));
+  Lvalue variable = whole_object(symbol_node(lowering, pending.symbol), type);
+  lower_initializer(lowering, variable, clang_Cursor_getVarDeclInitializer(pending.definition));
+  /* A record is copied through a pointer, and stores through pointers leave constants alone. */
+  if (lowering->body.copies_record)
+    lowering->unit->symbols.items[pending.symbol].flags &= ~(uint32_t)SYMBOL_READ_ONLY;
+}
+
+void lower_body(Lowering *lowering, PendingBody pending) {
+  BodyState *body = &lowering->body;
+  *body = (BodyState){.draft.symbol = pending.symbol, .targets = {NO_ID, NO_ID, NO_ID, false}};
+  body->block = new_block(lowering);
+  body->any_label = new_block(lowering);
+  for (Operand node = 0; node < FIRST_PARAMETER_NODE; node++) new_temporary(lowering);
+  move_to(lowering, pending.definition);
+  if (pending.definition.kind == CXCursor_FunctionDecl)
+    lower_function(lowering, pending.definition);
+  else
+    lower_static_variable(lowering, pending);
+
+  draft_split_registers(&body->draft);
+  draft_reduce(&body->draft, lowering->unit);
+  uint32_t index = draft_finish(&body->draft, lowering->unit);
+  lowering->unit->symbols.items[pending.symbol].body = index;
+  map_free(&body->nodes_by_declaration);
+  map_free(&body->nodes_by_symbol);
+  map_free(&body->nodes_by_field);
+  map_free(&body->labels);
+  vec_free(&body->variables);
+}

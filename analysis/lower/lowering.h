@@ -1,0 +1,207 @@
+/* The state that the files of this folder share while one translation unit is lowered. */
+#ifndef CPA_ANALYSIS_LOWER_LOWERING_H
+#define CPA_ANALYSIS_LOWER_LOWERING_H
+
+#include "analysis/lower/ctypes.h"
+#include "analysis/lower/draft.h"
+
+/* Far above real code, and within the stack that a worker lowers on. */
+enum { MAX_NESTING = 250000 };
+
+/* How a value came about. Some idioms span several operators, and are recognised by these. */
+enum {
+  MARK_FROM_POINTER = 1 << 0, /* An integer that was a pointer. */
+  MARK_VIEWED = 1 << 1,       /* A pointer to `origin`, seen as bytes or as an integer. */
+  MARK_CONVERTED = 1 << 2,    /* A pointer to a record that was a pointer to something else. */
+  MARK_PAST_RECORD = 1 << 3,  /* Just after an `origin`, or in one of its byte arrays. */
+  MARK_RETREATED = 1 << 4,    /* `distance` bytes before a pointer; 0 if none or unknown. */
+  MARK_SHIFTED = 1 << 5,      /* The high bits of an integer. */
+  MARK_WIDENED = 1 << 6,      /* An integer that was a narrow one. */
+  MARK_DIFFERENCE = 1 << 7,   /* `minuend` less another pointer, in units of `distance` bytes. */
+  MARK_ADDRESS = 1 << 8,      /* The result of unary &. */
+};
+
+typedef struct {
+  unsigned marks;
+  Operand minuend;
+  CType *origin;
+  int64_t distance;
+} History;
+
+typedef struct {
+  Operand node;
+  uint32_t expression; /* Its record in the draft, or NO_ID. */
+  CType *type;
+  History history;
+} Value;
+
+typedef enum {
+  LVALUE_NOWHERE,  /* Through a pointer that carries nothing. */
+  LVALUE_DIRECT,   /* `offset` bytes into the object `node`. */
+  LVALUE_INDIRECT, /* `offset` bytes into the `record` that `node` points to, or at it if none. */
+} LvalueKind;
+
+typedef struct {
+  LvalueKind kind;
+  Operand node;
+  CType *type;
+  CType *record; /* The outermost record that it is a member of, or NULL. */
+  int64_t offset;
+  bool is_part;     /* A member or element, so not all of `node`. */
+  bool is_overlaid; /* In an array or a union, where a narrow number may be part of a pointer. */
+  bool in_union;
+} Lvalue;
+
+/* Where `break`, `continue` and `case` lead from the statement being lowered. */
+typedef struct {
+  BlockId on_break, on_continue, switch_head;
+  bool has_default;
+} JumpTargets;
+
+/* What is known about a local beyond the draft's record. */
+typedef struct {
+  CType *type;
+  History history; /* Of the last value assigned to it. */
+  bool is_assigned;
+} Variable;
+
+typedef struct {
+  Draft draft;
+  Map nodes_by_declaration, nodes_by_symbol, nodes_by_field, labels;
+  VEC(Variable) variables; /* By node. */
+  Operand special_nodes[NODE_KIND_COUNT];
+  bool is_constant;   /* The initialiser of a static variable, in which nothing runs. */
+  bool copies_record; /* Some record is initialised from another. */
+  BlockId block, any_label;
+  JumpTargets targets;
+} BodyState;
+
+typedef struct {
+  CXCursor definition;
+  uint32_t symbol;
+} PendingBody;
+
+typedef struct {
+  Unit *unit;
+  const char *directory;
+  CTypes types;
+  Map files, accesses, symbols_by_declaration, absorbed, va_list_types;
+  Cursors top_level;
+  Map top_level_by_name; /* Built when an attribute first names something. */
+  VEC(PendingBody) pending;
+  BodyState body;
+  CXCursor here; /* Operations are placed at this. */
+  SourcePlace here_place;
+  bool here_known;
+  uint32_t depth;
+  bool too_deep, missed_declaration;
+} Lowering;
+
+/* emit.c: nodes and operations. An operation on NO_ID is dropped, and gives NO_ID. */
+SourcePlace place_of(Lowering *lowering, CXSourceLocation location);
+SourcePlace expansion_place_of(Lowering *lowering, CXSourceLocation location);
+void move_to(Lowering *lowering, CXCursor cursor);
+SourcePlace current_place(Lowering *lowering);
+Operand new_temporary(Lowering *lowering);
+Operand new_local(Lowering *lowering, LocalKind kind, CType *type, StringId name,
+                  StringId spelling);
+Operand special_node(Lowering *lowering, NodeKind kind);
+Operand symbol_node(Lowering *lowering, uint32_t symbol);
+void emit(Lowering *lowering, OperationKind kind, Operand to, Operand from, Access access);
+/* The same into a new temporary. */
+Operand emit_value(Lowering *lowering, OperationKind kind, Operand from, Access access);
+void emit_copy(Lowering *lowering, Operand to, Operand from);
+Operand emit_join(Lowering *lowering, Operand a, Operand b);
+Operand emit_anywhere(Lowering *lowering, Operand pointer);
+void emit_escape(Lowering *lowering, Operand node);
+BlockId new_block(Lowering *lowering);
+void add_jump(Lowering *lowering, BlockId from, BlockId to);
+/* Goes on in `block`, which the current block falls into. */
+void fall_into(Lowering *lowering, BlockId block);
+/* Goes on in a new block that only `from` leads to. */
+void branch_from(Lowering *lowering, BlockId from);
+/* False, with the unit refused, when the nesting is past the limit. Otherwise call `ascend`. */
+bool descend(Lowering *lowering);
+static inline void ascend(Lowering *lowering) { lowering->depth--; }
+
+/* lvalue.c: reading and writing objects. */
+Lvalue whole_object(Operand node, CType *type);
+Lvalue dereference(Lowering *lowering, Value pointer);
+Lvalue member_of(Lvalue record, int64_t offset, CType *type);
+Value address_of(Lowering *lowering, Lvalue lvalue);
+Value load(Lowering *lowering, Lvalue lvalue);
+void store(Lowering *lowering, Lvalue lvalue, Value value);
+Lvalue new_literal(Lowering *lowering, CType *type);
+
+/* designator.c, expression.c, operator.c, arithmetic.c, conversion.c, unexposed.c, atomic.c,
+ * call.c, builtin.c */
+Lvalue lower_lvalue(Lowering *lowering, CXCursor cursor);
+bool is_lvalue_syntax(CXCursor cursor);
+Value lower_value(Lowering *lowering, CXCursor cursor);
+CType *value_type(Lowering *lowering, CXCursor cursor);
+void note_expression(Lowering *lowering, CXCursor cursor, Value *value);
+Value lower_worst_case(Lowering *lowering, CXCursor cursor);
+Value lower_unary(Lowering *lowering, CXCursor cursor);
+Value lower_binary(Lowering *lowering, CXCursor cursor);
+Value advance_pointer(Lowering *lowering, Value pointer, CXCursor amount, int direction);
+/* By `*count` elements, or by an unknown number when `count` is NULL. */
+Value step_pointer(Lowering *lowering, Value pointer, const int64_t *count, bool backwards);
+Value subtract_pointers(Lowering *lowering, Value left, Value right, CType *type);
+Value combine_numbers(Lowering *lowering, enum CXBinaryOperatorKind kind, Value left,
+                      CXCursor right);
+Value convert(Lowering *lowering, Value value, CType *type);
+Value lower_unexposed(Lowering *lowering, CXCursor cursor);
+/* The live operand of a __builtin_choose_expr; a null cursor for anything else. */
+CXCursor chosen_expression(CXCursor cursor);
+/* The branches that a _Generic may have selected. */
+Cursors generic_branches(Lowering *lowering, CXCursor cursor);
+Value lower_atomic(Lowering *lowering, CType *result, const Operands *operands, bool may_add);
+Value lower_call(Lowering *lowering, CXCursor cursor);
+void emit_cleanup_call(Lowering *lowering, uint32_t symbol, Lvalue variable);
+Argument known_size(Lowering *lowering, CXCursor cursor);
+Operand pass_value(Lowering *lowering, Value value);
+Value receive_value(Lowering *lowering, Operand node, CType *type);
+/* False when the function is not one that lowering knows by name. */
+bool lower_builtin(Lowering *lowering, const char *name, CXCursor call, Value *result);
+Value lower_va_arg(Lowering *lowering, CXCursor list, CType *type);
+
+/* initializer.c, statement.c, body.c */
+void lower_initializer(Lowering *lowering, Lvalue object, CXCursor initializer);
+/* Gives the value of an expression statement, or of the last one in a block. */
+Value lower_statement(Lowering *lowering, CXCursor cursor);
+void lower_local_declaration(Lowering *lowering, CXCursor cursor);
+void lower_array_lengths(Lowering *lowering, CXCursor declaration, CXType type);
+void lower_body(Lowering *lowering, PendingBody pending);
+
+/* symbols.c */
+/* Queues the definition, if the file has one, to be lowered. */
+uint32_t symbol_of(Lowering *lowering, CXCursor declaration);
+/* NO_ID when the file declares no such name. */
+uint32_t symbol_named(Lowering *lowering, StringId name);
+/* Whether a file that merely contains the declaration defines something by it. */
+bool declaration_is_root(CXCursor declaration);
+void lower_top_level(Lowering *lowering, CXCursor declaration);
+
+static inline Value value_of(Operand node, CType *type) {
+  return (Value){.node = node, .expression = NO_ID, .type = type};
+}
+
+static inline Value nothing(CType *type) { return value_of(NO_ID, type); }
+
+static inline CType *target_of(Lowering *lowering, CType *type) {
+  return ctype_target(&lowering->types, type);
+}
+
+static inline CType *void_pointer(Lowering *lowering) {
+  return ctype_pointer_to(&lowering->types, lowering->types.void_type);
+}
+
+static inline TypeId id_of(Lowering *lowering, CType *type) {
+  return ctype_id(&lowering->types, type);
+}
+
+static inline StringId name_of(Lowering *lowering, CXCursor cursor) {
+  return intern_clang_string(&lowering->unit->strings, clang_getCursorSpelling(cursor));
+}
+
+#endif

@@ -1,0 +1,202 @@
+/* Statements. They move no pointers, but their jumps tell which assignments reach which reads. */
+#include "analysis/lower/lowering.h"
+
+static void jump_away(Lowering *lowering, BlockId target) {
+  add_jump(lowering, lowering->body.block, target);
+  branch_from(lowering, NO_ID);
+}
+
+static Value lower_all(Lowering *lowering, const Cursors *children) {
+  Value last = nothing(lowering->types.void_type);
+  vec_each (child, children) {
+    if (child->kind == CXCursor_VarDecl)
+      lower_local_declaration(lowering, *child);
+    else if (child->kind == CXCursor_TypedefDecl)
+      lower_array_lengths(lowering, *child, clang_getTypedefDeclUnderlyingType(*child));
+    else if (child->kind != CXCursor_NullStmt &&
+             (clang_isStatement(child->kind) || clang_isExpression(child->kind)))
+      last = lower_statement(lowering, *child);
+  }
+  return last;
+}
+
+static void lower_if(Lowering *lowering, const Cursors *parts) {
+  lower_statement(lowering, parts->items[0]);
+  BlockId head = lowering->body.block, end = new_block(lowering);
+  if (parts->count < 3) add_jump(lowering, head, end);
+  for (uint32_t i = 1; i < parts->count; i++) {
+    branch_from(lowering, head);
+    lower_statement(lowering, parts->items[i]);
+    add_jump(lowering, lowering->body.block, end);
+  }
+  lowering->body.block = end;
+}
+
+static void lower_loop_body(Lowering *lowering, CXCursor body, BlockId again, BlockId end) {
+  JumpTargets *targets = &lowering->body.targets, outer = *targets;
+  targets->on_break = end;
+  targets->on_continue = again;
+  lower_statement(lowering, body);
+  targets->on_break = outer.on_break;
+  targets->on_continue = outer.on_continue;
+  fall_into(lowering, again);
+}
+
+/* The test and the step may be null cursors. */
+static void lower_loop(Lowering *lowering, CXCursor test, CXCursor step, CXCursor body) {
+  BlockId head = new_block(lowering), again = new_block(lowering), end = new_block(lowering);
+  fall_into(lowering, head);
+  lower_value(lowering, test);
+  add_jump(lowering, lowering->body.block, end);
+  branch_from(lowering, lowering->body.block);
+  lower_loop_body(lowering, body, again, end);
+  lower_value(lowering, step);
+  add_jump(lowering, lowering->body.block, head);
+  lowering->body.block = end;
+}
+
+static void lower_do(Lowering *lowering, const Cursors *parts) {
+  BlockId head = new_block(lowering), again = new_block(lowering), end = new_block(lowering);
+  fall_into(lowering, head);
+  lower_loop_body(lowering, parts->items[0], again, end);
+  lower_value(lowering, parts->items[1]);
+  int64_t repeats;
+  if (!constant_value(parts->items[1], &repeats) || repeats)
+    add_jump(lowering, lowering->body.block, head);
+  fall_into(lowering, end);
+}
+
+/* libclang does not say which clauses a `for` lacks. With some missing, each that is there may
+ * run at any point between two rounds. */
+static void lower_for(Lowering *lowering, const Cursors *parts) {
+  uint32_t first = parts->count == 4 || parts->items[0].kind == CXCursor_DeclStmt;
+  if (first) lower_statement(lowering, parts->items[0]);
+  if (parts->count - first == 3) {
+    lower_loop(lowering, parts->items[first], parts->items[first + 1], vec_last(parts));
+    return;
+  }
+  BlockId head = new_block(lowering);
+  fall_into(lowering, head);
+  for (uint32_t i = first; i + 1 < parts->count; i++) {
+    branch_from(lowering, head);
+    lower_statement(lowering, parts->items[i]);
+    add_jump(lowering, lowering->body.block, head);
+  }
+  BlockId again = new_block(lowering), end = new_block(lowering);
+  add_jump(lowering, head, end);
+  branch_from(lowering, head);
+  lower_loop_body(lowering, vec_last(parts), again, end);
+  add_jump(lowering, again, head);
+  lowering->body.block = end;
+}
+
+static void lower_switch(Lowering *lowering, const Cursors *parts) {
+  lower_statement(lowering, parts->items[0]);
+  JumpTargets *targets = &lowering->body.targets, outer = *targets;
+  BlockId head = lowering->body.block, end = new_block(lowering);
+  *targets = (JumpTargets){end, outer.on_continue, head, false};
+  branch_from(lowering, NO_ID);
+  lower_statement(lowering, vec_last(parts));
+  if (!targets->has_default) add_jump(lowering, head, end);
+  *targets = outer;
+  fall_into(lowering, end);
+}
+
+static Value lower_case(Lowering *lowering, CXCursor cursor, const Cursors *parts) {
+  lowering->body.targets.has_default |= cursor.kind == CXCursor_DefaultStmt;
+  fall_into(lowering, new_block(lowering));
+  add_jump(lowering, lowering->body.targets.switch_head, lowering->body.block);
+  return lower_statement(lowering, vec_last(parts));
+}
+
+/* An empty block that leads to every label of this name; __label__ allows several. */
+static BlockId label_block(Lowering *lowering, CXCursor label) {
+  StringId name = name_of(lowering, label);
+  BlockId *block = map_at(&lowering->body.labels, name);
+  if (*block == NO_ID) *block = new_block(lowering);
+  return *block;
+}
+
+static Value lower_label(Lowering *lowering, CXCursor cursor, const Cursors *parts) {
+  fall_into(lowering, new_block(lowering));
+  add_jump(lowering, label_block(lowering, cursor), lowering->body.block);
+  add_jump(lowering, lowering->body.any_label, lowering->body.block);
+  return lower_all(lowering, parts);
+}
+
+static void lower_return(Lowering *lowering, const Cursors *parts) {
+  if (parts->count)
+    emit_copy(lowering, RESULT_NODE, pass_value(lowering, lower_value(lowering, parts->items[0])));
+  jump_away(lowering, NO_ID);
+}
+
+/* Assembly is unknown code that gets its inputs, and may read and write the other operands. */
+static void lower_assembly_operand(Lowering *lowering, CXCursor operand) {
+  if (!is_lvalue_syntax(operand)) {
+    emit_escape(lowering, pass_value(lowering, lower_value(lowering, operand)));
+    return;
+  }
+  Lvalue lvalue = lower_lvalue(lowering, operand);
+  if (lvalue.kind != LVALUE_DIRECT || lvalue.is_part || is_aggregate(lvalue.type) ||
+      lvalue.type->kind == TYPE_FUNCTION) {
+    if (lvalue.type->holds_pointers || lvalue.type->kind == TYPE_FUNCTION || !lvalue.is_part)
+      emit_escape(lowering, address_of(lowering, lvalue).node);
+  } else if (is_carrier(lvalue.type)) {
+    Operand before = load(lowering, lvalue).node;
+    emit_escape(lowering, before);
+    store(lowering, lvalue,
+          value_of(emit_join(lowering, before, special_node(lowering, NODE_UNKNOWN)), lvalue.type));
+  }
+}
+
+static void lower_assembly(Lowering *lowering, const Cursors *parts) {
+  vec_each (part, parts) {
+    if (part->kind == CXCursor_AddrLabelExpr) {
+      add_jump(lowering, lowering->body.block, lowering->body.any_label);
+      branch_from(lowering, lowering->body.block);
+    } else if (clang_isExpression(part->kind)) {
+      lower_assembly_operand(lowering, *part);
+    }
+  }
+}
+
+static Value lower_by_kind(Lowering *lowering, CXCursor cursor, const Cursors *parts) {
+  switch (cursor.kind) {
+  case CXCursor_CompoundStmt:
+  case CXCursor_DeclStmt:
+  case CXCursor_NullStmt: return lower_all(lowering, parts);
+  case CXCursor_LabelStmt: return lower_label(lowering, cursor, parts);
+  case CXCursor_CaseStmt:
+  case CXCursor_DefaultStmt: return lower_case(lowering, cursor, parts);
+  case CXCursor_IfStmt: lower_if(lowering, parts); break;
+  case CXCursor_SwitchStmt: lower_switch(lowering, parts); break;
+  case CXCursor_WhileStmt:
+    lower_loop(lowering, parts->items[0], clang_getNullCursor(), parts->items[1]);
+    break;
+  case CXCursor_DoStmt: lower_do(lowering, parts); break;
+  case CXCursor_ForStmt: lower_for(lowering, parts); break;
+  case CXCursor_BreakStmt: jump_away(lowering, lowering->body.targets.on_break); break;
+  case CXCursor_ContinueStmt: jump_away(lowering, lowering->body.targets.on_continue); break;
+  case CXCursor_GotoStmt: jump_away(lowering, label_block(lowering, parts->items[0])); break;
+  case CXCursor_IndirectGotoStmt:
+    lower_all(lowering, parts);
+    jump_away(lowering, lowering->body.any_label);
+    break;
+  case CXCursor_ReturnStmt: lower_return(lowering, parts); break;
+  case CXCursor_GCCAsmStmt: lower_assembly(lowering, parts); break;
+  /* A statement with an attribute, such as fallthrough or musttail. */
+  case CXCursor_UnexposedStmt: return lower_all(lowering, parts);
+  default: lower_worst_case(lowering, cursor);
+  }
+  return nothing(lowering->types.void_type);
+}
+
+Value lower_statement(Lowering *lowering, CXCursor cursor) {
+  if (clang_isExpression(cursor.kind)) return lower_value(lowering, cursor);
+  if (!descend(lowering)) return nothing(lowering->types.void_type);
+  Cursors parts = children_of(cursor);
+  Value value = lower_by_kind(lowering, cursor, &parts);
+  vec_free(&parts);
+  ascend(lowering);
+  return value;
+}

@@ -1,0 +1,46 @@
+/* The walk over a translation unit: its roots first, then all that they refer to. */
+#include "analysis/lower/translate.h"
+
+#include "analysis/lower/lowering.h"
+
+static uint32_t pointer_size(CXTranslationUnit parsed) {
+  CXTargetInfo target = clang_getTranslationUnitTargetInfo(parsed);
+  int bits = clang_TargetInfo_getPointerWidth(target);
+  clang_TargetInfo_dispose(target);
+  return bits > 0 ? (uint32_t)bits / 8 : sizeof(void *);
+}
+
+static void release(Lowering *lowering) {
+  ctypes_free(&lowering->types);
+  map_free(&lowering->files);
+  map_free(&lowering->accesses);
+  map_free(&lowering->symbols_by_declaration);
+  map_free(&lowering->absorbed);
+  map_free(&lowering->va_list_types);
+  map_free(&lowering->top_level_by_name);
+  vec_free(&lowering->top_level);
+  vec_free(&lowering->pending);
+}
+
+static Translation outcome(const Lowering *lowering, Error *error) {
+  if (lowering->too_deep)
+    error_set(error, "expressions or statements are nested more than %d deep", MAX_NESTING);
+  else if (lowering->types.too_large)
+    error_set(error, "a record has more than %d scalar members", MAX_RECORD_SCALARS);
+  else
+    return lowering->missed_declaration ? TRANSLATED_WITH_MISSING_NAME : TRANSLATED;
+  return REFUSED;
+}
+
+Translation translate(CXTranslationUnit parsed, const char *directory, Unit *unit, Error *error) {
+  unit->pointer_size = pointer_size(parsed);
+  Lowering lowering = {.unit = unit, .directory = directory};
+  ctypes_init(&lowering.types, unit);
+  lowering.top_level = children_of(clang_getTranslationUnitCursor(parsed));
+  vec_each (declaration, &lowering.top_level) lower_top_level(&lowering, *declaration);
+  for (uint32_t i = 0; i < lowering.pending.count; i++)
+    lower_body(&lowering, lowering.pending.items[i]);
+  Translation result = outcome(&lowering, error);
+  release(&lowering);
+  return result;
+}
