@@ -1,6 +1,7 @@
 /* From positions to subjects, for the command line and the language server alike. */
 #include "tool/query/locate.h"
 
+#include "tool/query/call_graph.h"
 #include "tool/query/spelling.h"
 
 static bool on_same_line(SourcePlace a, SourcePlace b) {
@@ -97,16 +98,20 @@ static void add_calls_of_name(const Cursor *cursor, Subjects *found) {
   }
 }
 
-/* Adds what starts at the cursor: only what has its name, if anything does. */
-static void add_starting_here(const Cursor *cursor, unsigned kinds, Subjects *found) {
+typedef enum { KEEP_SPELLED, KEEP_HIDDEN_CALLS, KEEP_ALL } Keep;
+
+static bool is_kept(const Cursor *cursor, Subject subject, Keep keep) {
+  if (keep == KEEP_HIDDEN_CALLS) return call_is_hidden(&cursor->report->calls.items[subject.index]);
+  return keep == KEEP_ALL || is_spelled(cursor, subject_facts(cursor->report, subject).name);
+}
+
+static void add_starting_here(const Cursor *cursor, unsigned kinds, Keep keep, Subjects *found) {
   Subjects on_line = {0};
   subjects_on_line(cursor->report, cursor->place, kinds, &on_line);
-  for (int pass = 0; pass < 2 && !found->count; pass++) {
-    vec_each (subject, &on_line) {
-      SubjectFacts facts = subject_facts(cursor->report, *subject);
-      bool fits = pass == 1 || subject->kind == SUBJECT_POINTER || is_spelled(cursor, facts.name);
-      if (facts.place.column == cursor->place.column && fits) vec_push(found, *subject);
-    }
+  vec_each (subject, &on_line) {
+    if (subject_facts(cursor->report, *subject).place.column == cursor->place.column &&
+        is_kept(cursor, *subject, keep))
+      vec_push(found, *subject);
   }
   vec_free(&on_line);
 }
@@ -151,9 +156,13 @@ void subjects_at_name(const Report *report, SourcePlace place, SourceLine line, 
   Cursor cursor = {report, place, line, spelling_name_at(line, place.column)};
   if (cursor.name.count) cursor.place.column = cursor.name.first + 1;
   bool plain = cursor.name.count && !is_member(&cursor);
-  if (kinds & SUBJECT_CALL && cursor.name.count) add_calls_of_name(&cursor, found);
-  if (!found->count) add_starting_here(&cursor, kinds & ~(unsigned)SUBJECT_CALL, found);
+  unsigned calls = kinds & SUBJECT_CALL, others = kinds & ~calls;
+  if (calls && cursor.name.count) add_calls_of_name(&cursor, found);
+  if (!found->count) add_starting_here(&cursor, others, KEEP_SPELLED, found);
   if (!found->count && plain && kinds & SUBJECT_POINTER) add_variables(&cursor, found);
   if (!found->count && plain && kinds & SUBJECT_FUNCTION) add_function(&cursor, found);
-  if (!found->count && kinds & SUBJECT_CALL) add_starting_here(&cursor, SUBJECT_CALL, found);
+  /* What is left is a macro, or a declaration of a struct or array of pointers. */
+  if (!found->count) add_starting_here(&cursor, calls, KEEP_HIDDEN_CALLS, found);
+  if (!found->count) add_starting_here(&cursor, others, KEEP_ALL, found);
+  if (!found->count) add_starting_here(&cursor, calls, KEEP_ALL, found);
 }

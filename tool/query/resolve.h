@@ -15,7 +15,14 @@ bool is_place(const char *text);
 bool subjects_resolve(Sources *sources, const char *text, unsigned kinds, Subjects *found,
                       Error *error);
 
-/* The two halves of that. */
+/* The same for a question that needs one thing. Of `c->read->handler` on a line it keeps the whole,
+ * and a line with several things is ambiguous. */
+bool subjects_resolve_one(Sources *sources, const char *text, unsigned kinds, Subjects *found,
+                          Error *error);
+/* Prints an error of several lines, and gives the exit status. */
+int resolve_print_error(const Error *error);
+
+/* The two halves of subjects_resolve. */
 bool subjects_named(Sources *sources, const char *name, unsigned kinds, Subjects *found,
                     Error *error);
 bool subjects_placed(Sources *sources, const char *text, unsigned kinds, Subjects *found,

@@ -35,18 +35,6 @@ static size_t split_place(const char *text, SourcePlace *place) {
 
 bool is_place(const char *text) { return split_place(text, &(SourcePlace){0}) > 0; }
 
-static void list_files(const Report *report, IdVec *files) {
-  bool *used = alloc_zeroed(strings_count(&report->strings), sizeof *used);
-  vec_each (function, &report->functions) used[function->place.file] = true;
-  vec_each (call, &report->calls) used[call->place.file] = true;
-  vec_each (pointer, &report->pointers) used[pointer->place.file] = true;
-  vec_each (object, &report->objects) used[object->place.file] = true;
-  vec_each (expression, &report->expressions) used[expression->place.file] = true;
-  for (StringId id = 1; id < strings_count(&report->strings); id++)
-    if (used[id]) vec_push(files, id);
-  free(used);
-}
-
 static bool has_path_suffix(const char *path, const char *suffix) {
   size_t length = strlen(path), wanted = strlen(suffix);
   return wanted < length && path[length - wanted - 1] == '/' &&
@@ -94,7 +82,7 @@ static bool fail_with_files(const Report *report, const char *typed, const char 
 
 static bool resolve_file(const Report *report, const char *typed, StringId *file, Error *error) {
   IdVec files = {0}, found = {0};
-  list_files(report, &files);
+  source_list(report, &files);
   match_files(report, &files, typed, &found);
   bool unique = found.count == 1;
   if (unique) {
@@ -131,17 +119,25 @@ static void add_used_variables(const Report *report, SourcePlace place, SourceLi
   map_free(&seen);
 }
 
+/* A place that a call starts at means the call, not its arguments or the names in its callee. */
+static void add_starting_calls(const Report *report, SourcePlace place, Subjects *found) {
+  Subjects calls = {0};
+  subjects_on_line(report, place, SUBJECT_CALL, &calls);
+  vec_each (call, &calls) {
+    if (!place.column || report->calls.items[call->index].place.column == place.column)
+      vec_push(found, *call);
+  }
+  vec_free(&calls);
+}
+
 static void find_at(Sources *sources, SourcePlace place, unsigned kinds, Subjects *found) {
   const Report *report = sources->report;
   SourceLine line = sources_line(sources, place);
-  if (place.column) {
-    subjects_at_name(report, place, line, kinds, found);
-  } else {
-    /* A line with a call is about the call, not about its arguments or the function around it. */
-    subjects_on_line(report, place, kinds & SUBJECT_CALL, found);
-    if (!found->count && kinds & SUBJECT_POINTER && !report->expressions.count)
-      add_used_variables(report, place, line, found);
-    if (!found->count) subjects_on_line(report, place, kinds, found);
+  if (kinds & SUBJECT_CALL) add_starting_calls(report, place, found);
+  if (!found->count && place.column) subjects_at_name(report, place, line, kinds, found);
+  if (!found->count && !place.column) {
+    subjects_on_line(report, place, kinds, found);
+    if (!found->count && kinds & SUBJECT_POINTER) add_used_variables(report, place, line, found);
   }
   if (!found->count && kinds & SUBJECT_CALL) calls_around(report, place, false, found);
   if (!found->count && kinds & SUBJECT_FUNCTION && !(kinds & SUBJECT_CALL)) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "support/file.h"
+#include "support/path.h"
 
 bool source_read(SourceFile *file, const char *path) {
   Error error;
@@ -45,6 +46,23 @@ char *source_path(const Report *report, StringId file) {
   const char *path = report_text(report, file), *root = report_text(report, report->root);
   if (*path == '/' || !*root) return alloc_string(path);
   return format_string("%s%s%s", root, root[strlen(root) - 1] == '/' ? "" : "/", path);
+}
+
+void source_list(const Report *report, IdVec *files) {
+  bool *used = alloc_zeroed(strings_count(&report->strings), sizeof *used);
+  vec_each (function, &report->functions) used[function->place.file] = true;
+  vec_each (call, &report->calls) used[call->place.file] = true;
+  vec_each (pointer, &report->pointers) used[pointer->place.file] = true;
+  vec_each (object, &report->objects) used[object->place.file] = true;
+  vec_each (expression, &report->expressions) used[expression->place.file] = true;
+  for (StringId id = 1; id < strings_count(&report->strings); id++)
+    if (used[id]) vec_push(files, id);
+  free(used);
+}
+
+void source_relocate(Report *report, const char *folder) {
+  if (!path_is_folder(report_text(report, report->root)))
+    report->root = strings_intern(&report->strings, folder);
 }
 
 SourceLine sources_line(Sources *sources, SourcePlace place) {

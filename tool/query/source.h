@@ -38,5 +38,9 @@ void sources_free(Sources *sources);
 
 /* The absolute path of one of a report's files, which the caller frees. */
 char *source_path(const Report *report, StringId file);
+/* Appends the files that the report has places in. */
+void source_list(const Report *report, IdVec *files);
+/* Takes `folder` for the root of a report that was made elsewhere, as in CI. */
+void source_relocate(Report *report, const char *folder);
 
 #endif

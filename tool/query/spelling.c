@@ -22,6 +22,18 @@ Span spelling_name_at(SourceLine line, uint32_t column) {
   return (Span){start, end - start};
 }
 
+Span spelling_callee(SourceLine line, uint32_t column, const char *name) {
+  Span found = {0};
+  for (; column && column <= line.length; column++) {
+    Span word = spelling_name_at(line, column);
+    if (word.first + 1 != column || !word.count || !spelling_equals(line, word, name)) continue;
+    found = word;
+    char next = line.bytes[word.first + word.count];
+    if (next != '-' && next != '.') break; /* Or it is the first `f` of `f->f()`. */
+  }
+  return found;
+}
+
 static uint32_t before_blanks(SourceLine line, uint32_t at) {
   while (at > 0 && isblank((unsigned char)line.bytes[at - 1])) at--;
   return at;

@@ -102,19 +102,6 @@ void subjects_points_to(const Report *report, const Subject *subjects, uint32_t 
   map_free(&seen);
 }
 
-/* The name at or after the place that is spelled `name` and is followed by the call's arguments. */
-static Span called_name(SourceLine line, const ReportCall *call, const char *name) {
-  Span found = {0};
-  for (uint32_t column = call->place.column; column && column <= line.length; column++) {
-    Span word = spelling_name_at(line, column);
-    if (word.first + 1 != column || !spelling_equals(line, word, name)) continue;
-    found = word;
-    char next = line.bytes[word.first + word.count];
-    if (next != '-' && next != '.') break;
-  }
-  return found;
-}
-
 void subject_label(Sources *sources, Subject subject, Text *out) {
   const Report *report = sources->report;
   SubjectFacts facts = subject_facts(report, subject);
@@ -124,9 +111,8 @@ void subject_label(Sources *sources, Subject subject, Text *out) {
   }
   const char *name = report_text(report, facts.name);
   SourceLine line = sources_line(sources, facts.place);
-  Span word = subject.kind == SUBJECT_CALL
-                  ? called_name(line, &report->calls.items[subject.index], name)
-                  : spelling_name_at(line, facts.place.column);
+  Span word = subject.kind == SUBJECT_CALL ? spelling_callee(line, facts.place.column, name)
+                                           : spelling_name_at(line, facts.place.column);
   /* In a macro, or in a file that has changed since, the name is not there to read. */
   if (word.count && spelling_equals(line, word, name))
     spelling_add(out, line, spelling_chain(line, word));

@@ -1,0 +1,30 @@
+/* Questions about the calls of a report. */
+#ifndef CPA_TOOL_QUERY_CALL_GRAPH_H
+#define CPA_TOOL_QUERY_CALL_GRAPH_H
+
+#include "tool/query/subject.h"
+
+/* A call, and one function or library function that it may reach. */
+typedef struct {
+  uint32_t call;
+  Subject target;
+} CallEdge;
+
+typedef VEC(CallEdge) CallEdges;
+
+/* Whether a compiler would not see the call: it is through a pointer or from a library. */
+static inline bool call_is_hidden(const ReportCall *call) { return call->indirect || call->via; }
+
+/* Fills an empty `targets` with the functions and library functions that any of the calls may
+ * reach, or any of the pointers may point to, in source order. */
+void subjects_callees(const Report *report, const Subject *subjects, uint32_t count,
+                      Subjects *targets);
+/* These append calls, in source order. */
+void calls_made_by(const Report *report, uint32_t function, Subjects *calls);
+void calls_reaching(const Report *report, Subject target, Subjects *calls);
+
+/* Fills an empty `chain` with the fewest calls, one at least, that lead from a function to the
+ * target. Of chains as short, it takes one with the fewest hidden calls. False if there is none. */
+bool shortest_chain(const Report *report, uint32_t from, Subject target, CallEdges *chain);
+
+#endif

@@ -1,0 +1,163 @@
+/* The frame around a question. */
+#include "tool/query/inquiry.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "tool/output.h"
+#include "tool/query/resolve.h"
+#include "tool/report/json.h"
+
+enum { DEFAULT_LIMIT = 20, ANSWER_VERSION = 1 };
+
+typedef enum { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER } ColourChoice;
+
+typedef struct {
+  bool json, all;
+  uint32_t limit, colour;
+} Presentation;
+
+static const char notes[] =
+    "X is a name (p, main::p, conn.handler, c->read->handler) or a place (src/io.c:120 or\n"
+    "src/io.c:120:7; the end of the path is enough). INPUT is a compilation database, its folder,\n"
+    "or C files; the default is the nearest compile_commands.json.";
+
+static bool read_colour(void *target, const char *value, Error *wanted) {
+  return option_choose("auto|always|never", value, target, wanted);
+}
+
+static void add_options(Inquiry *inquiry, const Question *question, Presentation *shown) {
+  const Option from = {"from",        0,
+                       "F",           "show a shortest chain of calls from the function F",
+                       option_string, &inquiry->from};
+  const Option options[] = {
+      {"report", 0, "FILE", "answer from a saved report", option_string, &inquiry->saved},
+      {"json", 0, NULL, "write the whole answer as JSON", option_flag, &shown->json},
+      {"limit", 0, "N", "cut each list after N items (default: 20)", option_count, &shown->limit},
+      {"all", 0, NULL, "cut no list", option_flag, &shown->all},
+      {"color", 0, "WHEN", "auto (default), always or never", read_colour, &shown->colour},
+  };
+  if (question->takes_from) cli_add(&inquiry->line, from);
+  cli_add_all(&inquiry->line, options, COUNT_OF(options));
+  settings_add_options(&inquiry->line, &inquiry->settings, SETTINGS_ANALYSIS);
+}
+
+static bool wants_colour(ColourChoice choice) {
+  if (choice != COLOUR_AUTO) return choice == COLOUR_ALWAYS;
+  const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
+  return isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
+         !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+static bool read_saved(Inquiry *inquiry, Error *error) {
+  if (!report_read_json(inquiry->saved, &inquiry->pipeline.report, error)) return false;
+  char *folder = realpath(".", NULL);
+  if (folder) source_relocate(&inquiry->pipeline.report, folder);
+  free(folder);
+  inquiry->has_report = true;
+  inquiry->scope = REPORT_EXPRESSIONS; /* It has all that it will ever have. */
+  return true;
+}
+
+static bool analyse(Inquiry *inquiry, const Words *inputs, Error *error) {
+  Pipeline *pipeline = &inquiry->pipeline;
+  return pipeline_find_input(pipeline, inputs, &inquiry->line.flags, error) &&
+         pipeline_lower(pipeline, error) && pipeline_link(pipeline, error) &&
+         pipeline_solve(pipeline, error);
+}
+
+static bool holds_calls_only(const Report *report) {
+  vec_each (option, &report->options)
+    if (strcmp(report_text(report, option->name), "only") == 0) return true;
+  return false;
+}
+
+bool inquiry_require(Inquiry *inquiry, ReportScope scope, Error *error) {
+  Report *report = &inquiry->pipeline.report;
+  if (inquiry->saved && scope > REPORT_CALLS && holds_calls_only(report))
+    return fail(error, "%s has no pointers, as it was made with --only calls", inquiry->saved);
+  if (inquiry->has_report && inquiry->scope >= scope) return true;
+  sources_free(&inquiry->sources);
+  report_free(report);
+  *report = (Report){0};
+  pipeline_report(&inquiry->pipeline, scope);
+  inquiry->has_report = true;
+  inquiry->scope = scope;
+  return true;
+}
+
+static bool print_answer(Inquiry *inquiry, Error *error) {
+  const Report *report = &inquiry->pipeline.report;
+  if (inquiry->json) {
+    json_put_string(inquiry->json, "root", report_text(report, report->root));
+    json_put_bool(inquiry->json, "complete", report->complete);
+    json_print(inquiry->json, &inquiry->listing.text);
+    text_add_char(&inquiry->listing.text, '\n');
+  }
+  return output_text(NULL, &inquiry->listing.text, error);
+}
+
+static int finish(Inquiry *inquiry) {
+  if (!inquiry->saved) return pipeline_finish(&inquiry->pipeline);
+  if (inquiry->pipeline.report.complete) return STATUS_DONE;
+  cli_say("cpa: warning: %s is incomplete, so the answer may be too", inquiry->saved);
+  return STATUS_INCOMPLETE;
+}
+
+static int ask(Inquiry *inquiry, const Question *question) {
+  Words inputs = inquiry->line.operands;
+  if (inputs.count < question->operand_count)
+    return cli_usage_error(question->name, "%s needs %s", question->name,
+                           question->operand_count == 1 ? "a name or a place"
+                                                        : "two names or places");
+  inputs.items += question->operand_count;
+  inputs.count -= question->operand_count;
+  if (inquiry->saved && (inputs.count || inquiry->settings.database))
+    return cli_usage_error(question->name, "give either --report or an input to analyse");
+  Error error;
+  if (!(inquiry->saved ? read_saved(inquiry, &error) : analyse(inquiry, &inputs, &error)))
+    return cli_fail(&error);
+  bool answered = question->answer(inquiry, &error) && print_answer(inquiry, &error);
+  /* Also after a failure: a file that did not parse may be why a name is unknown. */
+  int status = finish(inquiry);
+  if (!answered) return resolve_print_error(&error);
+  return status == STATUS_DONE && inquiry->refuted ? STATUS_FOUND : status;
+}
+
+static void present(Inquiry *inquiry, const Question *question, const Presentation *shown) {
+  inquiry->listing = (Listing){
+      .sources = &inquiry->sources,
+      .style = wants_colour((ColourChoice)shown->colour) ? LISTING_COLOUR : LISTING_PLAIN,
+      .limit = shown->all ? 0 : shown->limit,
+  };
+  if (!shown->json) return;
+  inquiry->json = json_object();
+  json_put_string(inquiry->json, "format", "cpa-answer");
+  json_put_number(inquiry->json, "version", ANSWER_VERSION);
+  json_put_string(inquiry->json, "question", question->name);
+}
+
+int inquiry_run(const Question *question, int argc, char **argv) {
+  Inquiry inquiry = {
+      .line = {.name = question->name,
+               .usage = question->usage,
+               .about = question->about,
+               .notes = notes},
+      .pipeline = {.settings = &inquiry.settings},
+      .sources = {.report = &inquiry.pipeline.report},
+  };
+  Presentation shown = {.limit = DEFAULT_LIMIT};
+  add_options(&inquiry, question, &shown);
+  int status;
+  if (cli_parse(&inquiry.line, argc, argv, &status)) {
+    present(&inquiry, question, &shown);
+    status = ask(&inquiry, question);
+  }
+  cJSON_Delete(inquiry.json);
+  vec_free(&inquiry.listing.text);
+  sources_free(&inquiry.sources);
+  pipeline_free(&inquiry.pipeline);
+  settings_free(&inquiry.settings);
+  cli_free(&inquiry.line);
+  return status;
+}

@@ -1,0 +1,37 @@
+/* What every question does: read its command line, get a report, resolve names, and print. */
+#ifndef CPA_TOOL_QUERY_INQUIRY_H
+#define CPA_TOOL_QUERY_INQUIRY_H
+
+#include "tool/pipeline.h"
+#include "tool/query/json_tree.h"
+#include "tool/query/listing.h"
+
+typedef struct {
+  CommandLine line;
+  Settings settings;
+  const char *saved; /* --report */
+  const char *from;
+  Pipeline pipeline; /* Its report is the one to answer from, saved or not. */
+  bool has_report;
+  ReportScope scope;
+  Sources sources;
+  cJSON *json; /* The answer goes here when it is not NULL, and otherwise in `listing`. */
+  Listing listing;
+  bool refuted; /* The answer is that there is no such thing. */
+} Inquiry;
+
+typedef struct {
+  const char *name, *usage, *about;
+  uint32_t operand_count;
+  bool takes_from;
+  bool (*answer)(Inquiry *inquiry, Error *error);
+} Question;
+
+/* Gives the exit status. */
+int inquiry_run(const Question *question, int argc, char **argv);
+
+/* Makes sure of a report with at least this scope, if the input has one. A larger scope replaces
+ * the report, and with it the meaning of subjects that were resolved before. */
+bool inquiry_require(Inquiry *inquiry, ReportScope scope, Error *error);
+
+#endif

@@ -1,0 +1,166 @@
+/* The four questions. Each asks for the smallest report that can answer it. */
+#include "tool/query/query.h"
+
+#include <string.h>
+
+#include "tool/query/answer.h"
+#include "tool/query/inquiry.h"
+#include "tool/query/resolve.h"
+
+enum { POINTERS = SUBJECT_POINTER | SUBJECT_EXPRESSION };
+
+static const char *operand(const Inquiry *inquiry, uint32_t index) {
+  return inquiry->line.operands.items[index];
+}
+
+static bool names_pointer(Inquiry *inquiry, const char *text) {
+  Subjects found = {0};
+  Error error;
+  bool named = subjects_resolve(&inquiry->sources, text, SUBJECT_POINTER, &found, &error);
+  vec_free(&found);
+  return named;
+}
+
+/* Expressions are many, so the report gets them only if `text` is not the name of a pointer. */
+static bool require_pointer(Inquiry *inquiry, const char *text, Error *error) {
+  if (!is_place(text) && !strstr(text, "->")) {
+    if (!inquiry_require(inquiry, REPORT_POINTERS, error)) return false;
+    if (names_pointer(inquiry, text)) return true;
+  }
+  return inquiry_require(inquiry, REPORT_EXPRESSIONS, error);
+}
+
+static bool answer_points_to(Inquiry *inquiry, Error *error) {
+  Subjects pointers = {0};
+  if (!require_pointer(inquiry, operand(inquiry, 0), error) ||
+      !subjects_resolve(&inquiry->sources, operand(inquiry, 0), POINTERS, &pointers, error))
+    return false;
+  if (inquiry->json)
+    json_points_to(&inquiry->sources, &pointers, inquiry->json);
+  else
+    say_points_to(&inquiry->listing, &pointers);
+  vec_free(&pointers);
+  return true;
+}
+
+static bool answer_alias(Inquiry *inquiry, Error *error) {
+  Subjects first = {0}, second = {0};
+  bool resolved =
+      require_pointer(inquiry, operand(inquiry, 0), error) &&
+      require_pointer(inquiry, operand(inquiry, 1), error) &&
+      subjects_resolve_one(&inquiry->sources, operand(inquiry, 0), POINTERS, &first, error) &&
+      subjects_resolve_one(&inquiry->sources, operand(inquiry, 1), POINTERS, &second, error);
+  if (resolved && inquiry->json)
+    json_alias(&inquiry->sources, &first, &second, inquiry->json);
+  else if (resolved)
+    say_alias(&inquiry->listing, &first, &second);
+  vec_free(&first);
+  vec_free(&second);
+  return resolved;
+}
+
+static bool resolve_caller(Inquiry *inquiry, const char *text, Subjects *found, Error *error) {
+  const unsigned kinds = SUBJECT_FUNCTION | SUBJECT_CALL;
+  if (!inquiry_require(inquiry, REPORT_CALLS, error)) return false;
+  if (subjects_resolve(&inquiry->sources, text, kinds, found, error)) return true;
+  Error no_pointers;
+  return require_pointer(inquiry, text, &no_pointers) &&
+         subjects_resolve(&inquiry->sources, text, kinds | POINTERS, found, error);
+}
+
+/* On a line with indirect calls, nobody is asking where the direct ones go. */
+static void prefer_hidden_calls(const Report *report, Subjects *subjects) {
+  uint32_t kept = 0;
+  vec_each (subject, subjects)
+    if (subject->kind == SUBJECT_CALL && call_is_hidden(&report->calls.items[subject->index]))
+      subjects->items[kept++] = *subject;
+  if (kept) subjects->count = kept;
+}
+
+static bool answer_callees(Inquiry *inquiry, Error *error) {
+  Subjects subjects = {0};
+  if (!resolve_caller(inquiry, operand(inquiry, 0), &subjects, error)) return false;
+  if (inquiry->json) {
+    json_callees(&inquiry->sources, &subjects, inquiry->json);
+  } else {
+    prefer_hidden_calls(inquiry->sources.report, &subjects);
+    say_callees(&inquiry->listing, &subjects);
+  }
+  vec_free(&subjects);
+  return true;
+}
+
+static bool resolve_function(Inquiry *inquiry, const char *text, unsigned kinds, Subject *function,
+                             Error *error) {
+  Subjects found = {0};
+  if (!subjects_resolve_one(&inquiry->sources, text, kinds, &found, error)) return false;
+  *function = found.items[0];
+  vec_free(&found);
+  return true;
+}
+
+static bool answer_chain(Inquiry *inquiry, Subject function, Error *error) {
+  Subject from;
+  if (!resolve_function(inquiry, inquiry->from, SUBJECT_FUNCTION, &from, error)) return false;
+  CallEdges chain = {0};
+  inquiry->refuted = !shortest_chain(inquiry->sources.report, from.index, function, &chain);
+  if (inquiry->json)
+    json_chain(&inquiry->sources, from, function, &chain, inquiry->json);
+  else
+    say_chain(&inquiry->listing, from, function, &chain);
+  vec_free(&chain);
+  return true;
+}
+
+static bool answer_callers(Inquiry *inquiry, Error *error) {
+  Subject function;
+  if (!inquiry_require(inquiry, REPORT_CALLS, error) ||
+      !resolve_function(inquiry, operand(inquiry, 0), SUBJECT_FUNCTION | SUBJECT_LIBRARY, &function,
+                        error))
+    return false;
+  if (inquiry->from) return answer_chain(inquiry, function, error);
+  if (inquiry->json)
+    json_callers(&inquiry->sources, function, inquiry->json);
+  else
+    say_callers(&inquiry->listing, function);
+  return true;
+}
+
+int command_points_to(int argc, char **argv) {
+  const Question question = {.name = "points-to",
+                             .usage = "[OPTIONS] X [INPUT]",
+                             .about = "Lists the objects that the pointer X may point to.",
+                             .operand_count = 1,
+                             .answer = answer_points_to};
+  return inquiry_run(&question, argc, argv);
+}
+
+int command_alias(int argc, char **argv) {
+  const Question question = {.name = "alias",
+                             .usage = "[OPTIONS] X Y [INPUT]",
+                             .about = "Says whether two pointers may point to the same memory.",
+                             .operand_count = 2,
+                             .answer = answer_alias};
+  return inquiry_run(&question, argc, argv);
+}
+
+int command_callees(int argc, char **argv) {
+  const Question question = {
+      .name = "callees",
+      .usage = "[OPTIONS] X [INPUT]",
+      .about = "Lists the functions that X, a call, a function or a pointer, may call.",
+      .operand_count = 1,
+      .answer = answer_callees};
+  return inquiry_run(&question, argc, argv);
+}
+
+int command_callers(int argc, char **argv) {
+  const Question question = {.name = "callers",
+                             .usage = "[OPTIONS] X [INPUT]",
+                             .about =
+                                 "Lists the calls, direct or not, that may reach the function X.",
+                             .operand_count = 1,
+                             .takes_from = true,
+                             .answer = answer_callers};
+  return inquiry_run(&question, argc, argv);
+}
