@@ -1,0 +1,115 @@
+/* Applying edits, and converting positions. Columns go by way of a count of characters, which is
+ * the same on disk and in the editor whatever the file's encoding. */
+#include "tool/lsp/buffer.h"
+
+#include <string.h>
+
+static uint32_t edited_offset(const Buffer *buffer, Position position) {
+  const SourceFile *file = &buffer->edited;
+  if (position.line >= file->starts.count) return file->text.count;
+  SourceLine line = source_line(file, position.line + 1);
+  return file->starts.items[position.line] +
+         offset_after(line, position.character, buffer->encoding);
+}
+
+void buffer_edit(Buffer *buffer, const Range *range, const char *text) {
+  Text *old = &buffer->edited.text, new = {0};
+  uint32_t start = range ? edited_offset(buffer, range->start) : 0;
+  uint32_t end = range ? edited_offset(buffer, range->end) : old->count;
+  if (end < start) end = start;
+  text_add_bytes(&new, text_string(old), start);
+  text_add(&new, text);
+  text_add_bytes(&new, text_string(old) + end, old->count - end);
+  vec_free(old);
+  *old = new;
+  source_index(&buffer->edited);
+  buffer->open = true;
+  buffer->lines_current = false;
+}
+
+void buffer_close(Buffer *buffer) {
+  buffer->open = false;
+  source_free(&buffer->edited);
+  line_map_free(&buffer->lines);
+}
+
+void buffer_remember_disk(Buffer *buffer) { source_read(&buffer->upcoming, buffer->path); }
+
+void buffer_adopt_disk(Buffer *buffer) {
+  if (!buffer->upcoming.starts.count) buffer_remember_disk(buffer);
+  source_free(&buffer->analysed);
+  buffer->analysed = buffer->upcoming;
+  buffer->upcoming = (SourceFile){0};
+  buffer->lines_current = false;
+}
+
+void buffer_free(Buffer *buffer) {
+  buffer_close(buffer);
+  source_free(&buffer->analysed);
+  source_free(&buffer->upcoming);
+  free(buffer->path);
+  free(buffer->uri);
+}
+
+static const LineMap *current_lines(Buffer *buffer) {
+  if (!buffer->lines_current) line_map_build(&buffer->lines, &buffer->analysed, &buffer->edited);
+  buffer->lines_current = true;
+  return &buffer->lines;
+}
+
+static uint32_t mapped(const IdVec *lines, uint32_t line) {
+  return line < lines->count ? lines->items[line] : NO_ID;
+}
+
+static uint32_t mark_size(SourceLine line) {
+  return line.length >= 3 && memcmp(line.bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+}
+
+/* One line on both sides. Editors mostly hide a byte-order mark; `hidden` is then its size. */
+typedef struct {
+  SourceLine analysed, edited;
+  uint32_t hidden;
+} LinePair;
+
+static LinePair line_pair(const Buffer *buffer, uint32_t old, uint32_t new) {
+  SourceLine analysed = source_line(&buffer->analysed, old + 1);
+  SourceLine edited = source_line(&buffer->edited, new + 1);
+  uint32_t hidden = mark_size(edited) ? 0 : mark_size(analysed);
+  analysed = (SourceLine){analysed.bytes + hidden, analysed.length - hidden};
+  return (LinePair){analysed, buffer->open ? edited : analysed, hidden};
+}
+
+bool buffer_place(Buffer *buffer, Position position, SourcePlace *place) {
+  uint32_t line = position.line;
+  if (buffer->open) line = mapped(&current_lines(buffer)->old_of_new, line);
+  if (line >= buffer->analysed.starts.count) return false;
+  LinePair pair = line_pair(buffer, line, position.line);
+  uint32_t offset = offset_after(pair.edited, position.character, buffer->encoding);
+  uint32_t characters = units_before(pair.edited, offset, ENCODING_UTF32);
+  place->line = line + 1;
+  place->column = pair.hidden + offset_after(pair.analysed, characters, ENCODING_UTF32) + 1;
+  return true;
+}
+
+/* A changed line is taken to be as far below the last unchanged one as it was before. */
+static uint32_t estimate_line(const LineMap *lines, uint32_t line) {
+  uint32_t above = line < lines->new_of_old.count ? line : lines->new_of_old.count;
+  while (above > 0 && lines->new_of_old.items[above - 1] == NO_ID) above--;
+  if (above > 0) line = lines->new_of_old.items[above - 1] + (line - above + 1);
+  return line < lines->old_of_new.count ? line : lines->old_of_new.count - 1;
+}
+
+bool buffer_position(Buffer *buffer, SourcePlace place, Position *position) {
+  uint32_t old = place.line ? place.line - 1 : 0;
+  uint32_t new = buffer->open ? mapped(&current_lines(buffer)->new_of_old, old) : old;
+  if (new == NO_ID) {
+    *position = (Position){estimate_line(&buffer->lines, old), 0};
+    return false;
+  }
+  LinePair pair = line_pair(buffer, old, new);
+  uint32_t offset = place.column > pair.hidden ? place.column - 1 - pair.hidden : 0;
+  uint32_t characters = units_before(pair.analysed, offset, ENCODING_UTF32);
+  offset = offset_after(pair.edited, characters, ENCODING_UTF32);
+  *position = (Position){new, units_before(pair.edited, offset, buffer->encoding)};
+  return true;
+}

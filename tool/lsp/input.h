@@ -1,0 +1,21 @@
+/* What the server was told to serve, and how it passes that on to its children. */
+#ifndef CPA_TOOL_LSP_INPUT_H
+#define CPA_TOOL_LSP_INPUT_H
+
+#include "tool/lsp/job.h"
+
+typedef struct {
+  const char *report;   /* A saved report, or NULL to analyse. */
+  const char *database; /* -p, or NULL for the one nearest to the workspace. */
+  Words options;        /* Those of the analysis, -p among them. */
+} Input;
+
+/* The saved report or else the database, which the caller frees. NULL if none is found. */
+char *input_file(const Input *input, const char *workspace);
+
+/* Start `cpa lsp --snapshot` and `cpa why --json`. */
+bool input_start_snapshot(const Input *input, const char *workspace, Job *job, Error *error);
+bool input_start_why(const Input *input, const char *workspace, const char *subject,
+                     const char *target, Job *job, Error *error);
+
+#endif
