@@ -1,0 +1,96 @@
+/* Witnesses for the facts of random systems, replayed by an independent checker. */
+#include "tests/unit/testing.h"
+
+#include "tests/unit/replay.h"
+#include "tests/unit/systems.h"
+
+static void assert_witnesses(uint64_t seed, Engine engine) {
+  RandomSystem random;
+  random_system(&random, seed);
+  System *system = &random.system;
+  Facts facts = naive_solution(system);
+  Solution solution = solved(system, (SolveOptions){.engine = engine});
+  Prover *prover = prover_new(system, &solution, NULL);
+  Witness witness = {0};
+  Random choice = {seed};
+  for (uint32_t trial = 0; trial < 4; trial++) {
+    Fact goal = {.node = random_below(&choice, facts.n)};
+    goal.target = random_below(&choice, facts.n);
+    bool holds = *fact(&facts, goal.node, goal.target);
+    assert_int_equal(prover_find(prover, &goal, 1, &witness), holds);
+    assert_int_equal(witness_replays(system, &witness, goal), holds);
+    assert_true(witness_follows(system, &witness));
+    if (holds) assert_memory_equal(&vec_last(&witness).fact, &goal, sizeof goal);
+  }
+  vec_free(&witness);
+  prover_free(prover);
+  solution_free(&solution);
+  free(facts.holds);
+  random_system_free(&random);
+}
+
+static void just_the_facts_that_hold_have_witnesses(void **state) {
+  (void)state;
+  for (uint64_t seed = 1; seed <= 250; seed++) assert_witnesses(seed, ENGINE_FAST);
+}
+
+static void facts_of_unification_alone_have_none(void **state) {
+  (void)state;
+  for (uint64_t seed = 1; seed <= 15; seed++) assert_witnesses(seed, ENGINE_UNIFY);
+}
+
+enum { P, Q, R, X, Y };
+
+/* Finds a witness for r -> y, which comes through memory or else by the last statement. */
+static Witness find_in_example(System *system, const uint8_t *costs) {
+  add_statement(system, STATEMENT_ADDRESS, P, X);
+  add_statement(system, STATEMENT_ADDRESS, Q, Y);
+  add_statement(system, STATEMENT_STORE, P, Q);
+  add_statement(system, STATEMENT_LOAD, R, P);
+  add_statement(system, STATEMENT_COPY, R, Q);
+  Solution solution = solved(system, (SolveOptions){0});
+  Prover *prover = prover_new(system, &solution, costs);
+  Witness witness = {0};
+  const Fact goals[] = {{R, X}, {R, Y}};
+  assert_true(prover_find(prover, goals, COUNT_OF(goals), &witness));
+  prover_free(prover);
+  solution_free(&solution);
+  return witness;
+}
+
+static void the_cheapest_route_is_taken(void **state) {
+  (void)state;
+  static const uint8_t costly_copy[] = {1, 1, 1, 1, 100};
+  for (int costly = 0; costly < 2; costly++) {
+    System system = {0};
+    Witness witness = find_in_example(&system, costly ? costly_copy : NULL);
+    assert_int_equal(witness.count, costly ? 4 : 2);
+    vec_free(&witness);
+    system_free(&system);
+  }
+}
+
+static void the_checker_refuses_a_damaged_witness(void **state) {
+  (void)state;
+  System system = {0};
+  Witness witness = find_in_example(&system, (const uint8_t[]){1, 1, 1, 1, 100});
+  Inference *store = &witness.items[2];
+  assert_true(witness_follows(&system, &witness) &&
+              witness_replays(&system, &witness, (Fact){R, Y}));
+  store->access = NO_ID;
+  assert_false(witness_follows(&system, &witness));
+  store->statement = 0;
+  assert_false(witness_replays(&system, &witness, (Fact){R, Y}));
+  vec_free(&witness);
+  system_free(&system);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(just_the_facts_that_hold_have_witnesses),
+      cmocka_unit_test(facts_of_unification_alone_have_none),
+      cmocka_unit_test(the_cheapest_route_is_taken),
+      cmocka_unit_test(the_checker_refuses_a_damaged_witness),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
