@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "tool/apa/apa.h"
 #include "tool/cli/status.h"
 #include "tool/diff/command.h"
 #include "tool/output.h"
@@ -14,6 +15,7 @@ typedef struct {
 } Subcommand;
 
 static const Subcommand subcommands[] = {
+    {"solve", command_solve, "solve a text file of constraints"},
     {"diff", command_diff, "list what changed between two reports"},
     {0},
 };

@@ -1,0 +1,7 @@
+/* The commands that read and print constraint text. */
+#ifndef CPA_TOOL_APA_APA_H
+#define CPA_TOOL_APA_APA_H
+
+int command_solve(int argc, char **argv);
+
+#endif
