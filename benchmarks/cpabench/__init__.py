@@ -1,0 +1,1 @@
+"""The benchmark behind benchmarks/run; benchmarks/README.md gives the method."""
