@@ -50,3 +50,17 @@ install_packages() {
     return 1
   fi
 }
+
+# Runs the script of this name in each npm package that has one, installing its modules if needed.
+npm_run() {
+  local manifest folder
+  while IFS= read -r -d '' manifest; do
+    folder=$(dirname "$manifest")
+    grep -q "\"$1\":" "$manifest" || continue
+    if [[ ! $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]]; then
+      npm --prefix "$folder" ci --no-audit --no-fund --ignore-scripts </dev/null || return
+    fi
+    npm --prefix "$folder" run "$1" </dev/null || return
+  done < <(find "$project" \( -name node_modules -o -path "$project/build*" \) -prune -o \
+    -name package.json -print0)
+}
