@@ -15,6 +15,7 @@ typedef enum {
   TECHNIQUE_HELPERS = 1 << 3,      /* A copy of a small function for each call. */
   TECHNIQUE_REACHABILITY = 1 << 4, /* Functions that never run add no facts. */
   TECHNIQUE_SPLITTING = 1 << 5,    /* Locals are split by assignment. */
+  TECHNIQUE_PLUGINS = 1 << 6, /* Code loaded by a computed name hands back only its own pointers. */
 } Technique;
 
 typedef struct {
@@ -35,7 +36,8 @@ typedef struct Analysis Analysis;
 Analysis *analysis_link(const UnitList *units, const AnalysisOptions *options, Error *error);
 bool analysis_solve(Analysis *analysis, Error *error);
 void analysis_report(const Analysis *analysis, ReportScope scope, Report *report);
-const SolveStats *analysis_stats(const Analysis *analysis);
+/* Measures the solution, which takes some time; call it once. */
+const SolveStats *analysis_stats(Analysis *analysis);
 void analysis_free(Analysis *analysis);
 
 #endif

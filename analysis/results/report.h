@@ -18,7 +18,8 @@ typedef enum {
 
 typedef struct {
   StringId id, name, base;
-  StringId kind; /* global, local, heap, function, string, literal, library, unknown or variable */
+  StringId kind; /* global, local, heap, function, string, literal, library, storage, unknown or
+                    variable */
   int64_t offset;
   SourcePlace place;
 } ReportObject;

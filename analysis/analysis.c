@@ -1,0 +1,129 @@
+/* Links, solves, and solves again where the first answer shows how to do better. */
+#include "analysis/linked.h"
+#include "solver/solution.h"
+
+/* Solving again without the functions that turned out never to be called removes few facts, so it
+ * is done only while the statements solved so far number less than this. */
+enum { PRUNING_BUDGET = 20000 };
+
+Analysis *analysis_link(const UnitList *units, const AnalysisOptions *options, Error *error) {
+  Analysis *analysis = alloc_zeroed(1, sizeof *analysis);
+  analysis->options = *options;
+  if (!program_link(&analysis->program, units, options, error)) {
+    analysis_free(analysis);
+    return NULL;
+  }
+  /* Contexts for calls through pointers need their targets, so the first graph has none. */
+  analysis->hints.is_first_pass = options->has_context && options->context > 0;
+  graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);
+  return analysis;
+}
+
+static void forget_solution(Analysis *analysis) {
+  call_graph_free(&analysis->calls);
+  solution_free(&analysis->solution);
+  graph_free(&analysis->graph);
+}
+
+static bool mark_never_called(Analysis *analysis) {
+  const Program *program = &analysis->program;
+  Hints *hints = &analysis->hints;
+  bool found = false;
+  if (!hints->never_called)
+    hints->never_called = alloc_zeroed(program->routines.count, sizeof(bool));
+  for (RoutineId id = 0; id < program->routines.count; id++) {
+    if (analysis->calls.reachable[id] || hints->never_called[id] ||
+        analysis->graph.routine_places[id] == NO_ID)
+      continue;
+    hints->never_called[id] = true;
+    found |= analysis->graph.shared_instances[id] != NO_ID;
+  }
+  return found;
+}
+
+static void keep_indirect_targets(Analysis *analysis) {
+  const Program *program = &analysis->program;
+  Hints *hints = &analysis->hints;
+  IdVec distinct = {0};
+  for (uint32_t site = 0; site < program->site_count; site++) {
+    distinct.count = 0;
+    group_each (callee, &analysis->calls.targets, site)
+      if (*callee < program->routines.count) vec_push(&distinct, *callee);
+    ids_sort_unique(&distinct);
+    vec_each (callee, &distinct) groups_add(&hints->targets, site, *callee);
+  }
+  groups_seal(&hints->targets, program->site_count);
+  hints->is_first_pass = false;
+  vec_free(&distinct);
+}
+
+static bool learn_from_solution(Analysis *analysis, uint64_t statements_solved) {
+  if (analysis->solution.bounded) return false;
+  if (analysis->hints.is_first_pass) {
+    keep_indirect_targets(analysis);
+    return true;
+  }
+  return !(analysis->options.disabled & TECHNIQUE_REACHABILITY) &&
+         statements_solved < PRUNING_BUDGET && mark_never_called(analysis);
+}
+
+bool analysis_solve(Analysis *analysis, Error *error) {
+  for (uint64_t statements_solved = 0;;) {
+    if (!solve(&analysis->graph.system, &analysis->options.solve, &analysis->solution, error))
+      return false;
+    call_graph_build(&analysis->calls, &analysis->graph, &analysis->solution);
+    statements_solved += analysis->graph.system.statements.count;
+    if (!learn_from_solution(analysis, statements_solved)) return true;
+    forget_solution(analysis);
+    graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);
+  }
+}
+
+/* Each dereference in the source counts once, with its sets in all copies joined. */
+static IdVec dereference_sizes(const Analysis *analysis) {
+  const Graph *graph = &analysis->graph;
+  Groups instances = instances_by_routine(graph);
+  IdVec sizes = {0};
+  for (RoutineId id = 0; id < graph->program->routines.count; id++) {
+    const Routine *routine = &graph->program->routines.items[id];
+    for (uint32_t i = 0; i < routine->body->expressions.count; i++) {
+      const Expression *expression = expression_at(routine, i);
+      SetId set = SET_EMPTY;
+      group_each (instance, &instances, id)
+        if (expression->dereferenced)
+          set = set_union(analysis->solution.pool, set,
+                          set_at(&analysis->solution, node_of(graph, *instance, expression->node)));
+      if (set != SET_EMPTY) vec_push(&sizes, set_size(analysis->solution.pool, set));
+    }
+  }
+  groups_free(&instances);
+  return sizes;
+}
+
+static int compare_sizes(const void *left, const void *right) {
+  uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+  return (a > b) - (a < b);
+}
+
+const SolveStats *analysis_stats(Analysis *analysis) {
+  Solution *solution = &analysis->solution;
+  IdVec sizes = solution->pool ? dereference_sizes(analysis) : (IdVec){0};
+  uint64_t total = 0;
+  vec_each (size, &sizes) total += *size;
+  vec_sort(&sizes, compare_sizes);
+  solution_count(solution, "function copies", analysis->graph.instances.count);
+  solution_count(solution, "heap objects", analysis->graph.allocations.count);
+  solution_count(solution, "dereference_median", sizes.count ? sizes.items[sizes.count / 2] : 0);
+  solution_count(solution, "dereference_mean_x100", sizes.count ? total * 100 / sizes.count : 0);
+  vec_free(&sizes);
+  return &solution->stats;
+}
+
+void analysis_free(Analysis *analysis) {
+  if (!analysis) return;
+  forget_solution(analysis);
+  free(analysis->hints.never_called);
+  groups_free(&analysis->hints.targets);
+  program_free(&analysis->program);
+  free(analysis);
+}

@@ -1,0 +1,91 @@
+/* What the passes that build a graph share. */
+#ifndef CPA_ANALYSIS_LINK_BUILDER_H
+#define CPA_ANALYSIS_LINK_BUILDER_H
+
+#include "analysis/link/graph.h"
+
+/* Does nothing if either node is NO_ID. */
+void add_statement(Graph *graph, Statement statement, Cause cause);
+
+static inline NodeId add_node(Graph *graph) {
+  return system_add_node(&graph->system, POSITION_NONE);
+}
+
+static inline void add_copy(Graph *graph, NodeId to, NodeId from, Cause cause) {
+  add_statement(graph, (Statement){STATEMENT_COPY, to, from, STEP_NONE}, cause);
+}
+
+static inline void add_address(Graph *graph, NodeId to, NodeId place, Cause cause) {
+  add_statement(graph, (Statement){STATEMENT_ADDRESS, to, place, STEP_NONE}, cause);
+}
+
+static inline void add_shift(Graph *graph, NodeId to, NodeId from, Step step, Cause cause) {
+  add_statement(graph, (Statement){STATEMENT_SHIFT, to, from, memory_step(&graph->memory, step)},
+                cause);
+}
+
+static inline void add_wire(Graph *graph, NodeId pointer, Step step, Cause cause) {
+  add_statement(graph,
+                (Statement){STATEMENT_WIRE, pointer, pointer, memory_step(&graph->memory, step)},
+                cause);
+}
+
+static inline const Step *step_of(const Graph *graph, const Statement *statement) {
+  return &graph->memory.steps.items[statement->step];
+}
+
+static inline const World *world_of(const Graph *graph, WorldKind kind) {
+  return &graph->memory.worlds[kind];
+}
+
+#define ENTRY_CAUSE ((Cause){CAUSE_ENTRY, NO_ID, 0})
+
+/* objects.c */
+NodeId add_object(Graph *graph, Object object, TypeId type, Lifetime lifetime);
+NodeId variable_node(Graph *graph, EntityId variable);
+NodeId routine_place(Graph *graph, RoutineId routine);
+/* The node at an offset of the object whose first node is given. */
+NodeId field_node(const Graph *graph, NodeId first, int64_t offset);
+/* to = &entity */
+void add_entity_address(Graph *graph, NodeId to, EntityId entity, Cause cause);
+/* The heap object for an allocation that `instance` makes; `operand` is its local there. */
+uint32_t allocation_for(Graph *graph, InstanceId instance, Operand operand);
+uint32_t add_pool_block(Graph *graph, InstanceId instance, uint32_t call, const char *allocator);
+
+/* instances.c */
+InstanceId shared_instance(Graph *graph, RoutineId routine);
+InstanceId instance_in_context(Graph *graph, RoutineId routine, uint32_t context);
+InstanceId private_instance(Graph *graph, RoutineId routine, InstanceId parent, uint32_t call);
+/* The latest `limit` sites of a context, after `site` is added to it, unless that is NO_ID. */
+uint32_t context_with(Graph *graph, uint32_t site, uint32_t context, uint32_t limit);
+/* The caller's argument behind a parameter of a private instance; NULL if there is none. */
+const Argument *argument_behind(const Graph *graph, InstanceId *instance, int64_t parameter);
+/* A size with SIZE_PARAMETER resolved through the instance's callers. */
+Argument resolve_size(const Graph *graph, InstanceId instance, SizeKind size, int64_t amount);
+void expand_instances(Graph *graph);
+
+void add_operations(Graph *graph, InstanceId instance); /* operations.c */
+void add_calls(Graph *graph, InstanceId instance);      /* calls.c */
+
+/* roots.c */
+void add_roots(Graph *graph);
+void add_unreferenced_variables(Graph *graph);
+/* A node that points to every exported symbol. */
+NodeId exported_symbols(Graph *graph);
+
+/* The passes below run in this order, on all the statements. `uses` has, for each node, the
+ * statements that read its set. */
+void follow_distances(Graph *graph, const Groups *uses); /* distances.c */
+void type_allocations(Graph *graph, const Groups *uses); /* heap.c */
+
+/* The one type that an untyped pointer was converted from, as far as copies show. */
+typedef struct {
+  TypeId type; /* Void while there is none, and NO_ID when there may be several. */
+  bool is_moved;
+} Provenance;
+
+Provenance *trace_provenance(Graph *graph, const Groups *uses);       /* provenance.c */
+void classify_casts(Graph *graph, const Provenance *provenance);      /* casts.c */
+void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */
+
+#endif

@@ -1,0 +1,187 @@
+/* Reads calls' targets off a solution, and finds the functions that can run. */
+#include "analysis/link/call_graph.h"
+
+typedef struct {
+  Graph *graph;
+  const Solution *solution;
+  CallGraph *calls;
+  SetId code; /* The elements that can be called. */
+  Map known;  /* A set of those and a signature, to a run of `callees`. */
+  VEC(Span) runs;
+  IdVec callees;
+} Resolver;
+
+static SetId callable_elements(const Graph *graph, const Solution *solution) {
+  IdVec elements = {0};
+  for (uint32_t i = 0; i < solution->node_of_element.count; i++) {
+    PositionKind kind = memory_position(&graph->memory, solution->node_of_element.items[i])->kind;
+    if (kind == POSITION_FUNCTION || kind == POSITION_STAND_IN) vec_push(&elements, i);
+  }
+  SetId set = set_of(solution->pool, elements.items, elements.count);
+  vec_free(&elements);
+  return set;
+}
+
+static SetId code_at(const Resolver *resolver, NodeId pointer) {
+  return set_intersection(resolver->solution->pool, set_at(resolver->solution, pointer),
+                          resolver->code);
+}
+
+static void add_callees(Resolver *resolver, SetId code, TypeId signature, bool expands) {
+  Graph *graph = resolver->graph;
+  IdVec places = {0};
+  solution_nodes(resolver->solution, code, &places);
+  vec_each (place, &places) {
+    Position position = *memory_position(&graph->memory, *place);
+    if (position.kind == POSITION_STAND_IN) {
+      vec_push(&resolver->callees, UNKNOWN_CALLEE);
+      if (expands && position.index == WORLD_UNKNOWN)
+        add_callees(resolver, code_at(resolver, graph->memory.worlds[WORLD_UNKNOWN].given),
+                    signature, false);
+    } else if (memory_may_call(&graph->memory,
+                               graph->memory.callees.items[position.index].signature, signature)) {
+      const Object *function = graph_object_of(graph, *place);
+      vec_push(&resolver->callees,
+               function->owner +
+                   (function->kind == OBJECT_OF_ROUTINE ? 0 : graph->program->routines.count));
+    }
+  }
+  vec_free(&places);
+}
+
+static void add_reached(Resolver *resolver, Groups *edges, uint32_t site, NodeId pointer,
+                        TypeId signature, bool expands) {
+  CallGraph *calls = resolver->calls;
+  if (pointer != NO_ID)
+    groups_add(edges == &calls->targets ? &calls->pointers : &calls->callback_pointers, site,
+               pointer);
+  SetId code = code_at(resolver, pointer);
+  if (code == SET_EMPTY) return;
+  uint32_t *index = map_at(&resolver->known, pair_key(code, expands ? signature : NO_ID));
+  if (*index == NO_ID) {
+    uint32_t first = resolver->callees.count;
+    add_callees(resolver, code, signature, expands);
+    *index = vec_push(&resolver->runs, (Span){first, resolver->callees.count - first});
+  }
+  Span run = resolver->runs.items[*index];
+  for (uint32_t i = 0; i < run.count; i++)
+    groups_add(edges, site, resolver->callees.items[run.first + i]);
+}
+
+/* The program's call that a model's copy works for; NO_ID for any other instance. */
+static uint32_t served_site(const Graph *graph, InstanceId id) {
+  uint32_t site = NO_ID;
+  while (is_model(routine_of(graph, id)) && graph->instances.items[id].parent != NO_ID) {
+    const Instance *instance = &graph->instances.items[id];
+    id = instance->parent;
+    site = routine_of(graph, id)->first_site + instance->call;
+  }
+  return site;
+}
+
+static void resolve_direct(Resolver *resolver, InstanceId id, const Call *call, uint32_t site,
+                           bool is_served) {
+  const Graph *graph = resolver->graph;
+  const Routine *routine = routine_of(graph, id);
+  EntityId entity = routine->home->entities[call->symbol];
+  CallGraph *calls = resolver->calls;
+  if (graph->program->entities.items[entity].resolver != NO_ID) {
+    add_reached(resolver, is_served ? &calls->callbacks : &calls->targets, site,
+                graph->entity_nodes[entity], VOID_TYPE, true);
+  } else if (group_size(&graph->program->definitions, entity) == 0) {
+    /* Unknown code may call whatever has escaped. The functions that it is handed here are the ones
+     * worth an edge. */
+    for (uint32_t i = 0; i < call->arguments.count; i++)
+      add_reached(resolver, &calls->callbacks, site,
+                  node_of(graph, id, argument_at(routine, call, i)->node), VOID_TYPE, false);
+  } else if (is_served) {
+    group_each (callee, &graph->program->definitions, entity)
+      if (!is_model(&graph->program->routines.items[*callee]))
+        groups_add(&calls->callbacks, site, *callee);
+  }
+}
+
+static void resolve_instance(Resolver *resolver, InstanceId id) {
+  const Routine *routine = routine_of(resolver->graph, id);
+  uint32_t served = routine->body->calls.count ? served_site(resolver->graph, id) : NO_ID;
+  for (uint32_t i = 0; i < routine->body->calls.count; i++) {
+    const Call *call = call_at(routine, i);
+    uint32_t site = served == NO_ID ? routine->first_site + i : served;
+    if (call->symbol != NO_ID)
+      resolve_direct(resolver, id, call, site, served != NO_ID);
+    else
+      add_reached(
+          resolver, served == NO_ID ? &resolver->calls->targets : &resolver->calls->callbacks, site,
+          node_of(resolver->graph, id, call->pointer), routine->home->types[call->signature], true);
+  }
+}
+
+static void add_named_targets(const Program *program, const Routine *routine, Groups *targets) {
+  for (uint32_t i = 0; i < routine->body->calls.count; i++) {
+    const Call *call = call_at(routine, i);
+    if (call->symbol == NO_ID) continue;
+    EntityId entity = routine->home->entities[call->symbol];
+    group_each (callee, &program->definitions, entity)
+      groups_add(targets, routine->first_site + i, *callee);
+    if (!program->entities.items[entity].is_defined)
+      groups_add(targets, routine->first_site + i, program->routines.count + entity);
+  }
+}
+
+static void reach(const Program *program, bool *reachable, IdVec *pending, CalleeId callee) {
+  if (callee >= program->routines.count || reachable[callee]) return;
+  reachable[callee] = true;
+  vec_push(pending, callee);
+}
+
+static void find_reachable(Resolver *resolver) {
+  const Graph *graph = resolver->graph;
+  const Program *program = graph->program;
+  CallGraph *calls = resolver->calls;
+  IdVec pending = {0};
+  calls->reachable = alloc_zeroed(program->routines.count, sizeof(bool));
+  resolver->callees.count = 0;
+  vec_append(&resolver->callees, graph->entries.items, graph->entries.count);
+  for (WorldKind world = 0; world < WORLD_COUNT; world++)
+    add_callees(resolver, code_at(resolver, graph->memory.worlds[world].given), VOID_TYPE, false);
+  vec_each (root, &resolver->callees) reach(program, calls->reachable, &pending, *root);
+  while (pending.count) {
+    const Routine *routine = &program->routines.items[vec_pop(&pending)];
+    for (uint32_t site = routine->first_site;
+         site < routine->first_site + routine->body->calls.count; site++) {
+      group_each (callee, &calls->targets, site)
+        reach(program, calls->reachable, &pending, *callee);
+      group_each (callee, &calls->callbacks, site)
+        reach(program, calls->reachable, &pending, *callee);
+    }
+  }
+  vec_free(&pending);
+}
+
+void call_graph_build(CallGraph *calls, Graph *graph, const Solution *solution) {
+  *calls = (CallGraph){0};
+  Resolver resolver = {.graph = graph,
+                       .solution = solution,
+                       .calls = calls,
+                       .code = callable_elements(graph, solution)};
+  vec_each (routine, &graph->program->routines)
+    add_named_targets(graph->program, routine, &calls->targets);
+  for (InstanceId id = 0; id < graph->instances.count; id++) resolve_instance(&resolver, id);
+  groups_seal(&calls->targets, graph->program->site_count);
+  groups_seal(&calls->callbacks, graph->program->site_count);
+  groups_seal(&calls->pointers, graph->program->site_count);
+  groups_seal(&calls->callback_pointers, graph->program->site_count);
+  find_reachable(&resolver);
+  map_free(&resolver.known);
+  vec_free(&resolver.runs);
+  vec_free(&resolver.callees);
+}
+
+void call_graph_free(CallGraph *calls) {
+  groups_free(&calls->targets);
+  groups_free(&calls->callbacks);
+  groups_free(&calls->pointers);
+  groups_free(&calls->callback_pointers);
+  free(calls->reachable);
+  *calls = (CallGraph){0};
+}

@@ -1,0 +1,127 @@
+/* Reads the program's casts. One from untyped memory, or down to a larger record, selects the
+ * places that can have the new type. Any other shows that the program treats one type as another.
+ */
+#include "analysis/link/builder.h"
+
+typedef struct {
+  Graph *graph;
+  Memory *memory;
+  const TypeTable *types;
+  Map decided;     /* A pair of types, to whether a cast between them selects. */
+  IdVec forgotten; /* Records whose pointers become untyped ones. */
+  IdVec recovered; /* Records whose pointers are made from untyped ones. */
+} Casts;
+
+static TypeId signature_or_void(const TypeTable *types, TypeId type) {
+  return kind_at(types, type) == TYPE_FUNCTION ? type : VOID_TYPE;
+}
+
+/* A cast of a function pointer converts it. So may a cast of a pointer to one. */
+static void note_conversions(Casts *casts, TypeId from, TypeId to) {
+  const TypeTable *types = casts->types;
+  memory_add_conversion(casts->memory, signature_or_void(types, from),
+                        signature_or_void(types, to));
+  from = without_arrays(types, from), to = without_arrays(types, to);
+  if (!is_carrier_kind(kind_at(types, from)) || !is_carrier_kind(kind_at(types, to))) return;
+  TypeId a = signature_or_void(types, type_at(types, from)->element),
+         b = signature_or_void(types, type_at(types, to)->element);
+  memory_add_conversion(casts->memory, a, b);
+  memory_add_conversion(casts->memory, b, a);
+}
+
+/* void ** and pointers to numbers are how programs get at any memory, so they select nothing. */
+static bool can_select(const TypeTable *types, TypeId type) {
+  return is_record_kind(kind_at(types, type)) ||
+         (kind_at(types, type) == TYPE_POINTER && !is_generic_carrier(types, type));
+}
+
+static bool decide(Casts *casts, TypeId from, TypeId to) {
+  const TypeTable *types = casts->types;
+  note_conversions(casts, from, to);
+  from = without_arrays(types, from), to = without_arrays(types, to);
+  if (is_untyped_kind(kind_at(types, to)) && is_record_kind(kind_at(types, from)))
+    vec_push(&casts->forgotten, from);
+  if (is_untyped_kind(kind_at(types, from))) {
+    if (is_record_kind(kind_at(types, to))) vec_push(&casts->recovered, to);
+    return can_select(types, to);
+  }
+  if (from == to || is_untyped_kind(kind_at(types, to)) || kind_at(types, from) == TYPE_TAG ||
+      kind_at(types, to) == TYPE_TAG)
+    return false;
+  bool is_down = memory_starts_with(casts->memory, to, from),
+       is_up = memory_starts_with(casts->memory, from, to);
+  if (is_down || is_up)
+    memory_overlay_members(casts->memory, from, to);
+  else
+    memory_add_pun(casts->memory, from, to);
+  return is_down && !is_up && can_select(types, to);
+}
+
+static bool selects(Casts *casts, TypeId from, TypeId to) {
+  uint32_t known = map_get(&casts->decided, pair_key(from, to));
+  if (known == NO_ID) map_put(&casts->decided, pair_key(from, to), known = decide(casts, from, to));
+  return known;
+}
+
+static void classify(Casts *casts, Statement *statement, Provenance provenance) {
+  const TypeTable *types = casts->types;
+  Step step = *step_of(casts->graph, statement);
+  bool is_traced = provenance.type != VOID_TYPE && provenance.type != NO_ID &&
+                   !provenance.is_moved && is_untyped_kind(kind_at(types, step.leaf)) &&
+                   !(type_at(types, step.type)->flags & TYPE_HEADER);
+  bool is_selection = selects(casts, step.leaf, step.type);
+  if (step.kind == STEP_CONTAINER) is_selection = is_record_kind(kind_at(types, step.type));
+  if (step.kind == STEP_CAST && is_traced && provenance.type != step.type)
+    is_selection &= selects(casts, provenance.type, step.type);
+  if (is_selection)
+    statement->step = memory_step(
+        casts->memory, (Step){.kind = step.kind, .type = without_arrays(types, step.type)});
+  else
+    *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
+}
+
+/* In shared storage nothing says which record is there, so one that may be read as its own start
+ * through a void * shares those cells with it. */
+static void overlay_prefixes(Casts *casts) {
+  ids_sort_unique(&casts->forgotten);
+  ids_sort_unique(&casts->recovered);
+  vec_each (start, &casts->recovered) {
+    const Layout *layout = memory_layout(casts->memory, *start);
+    if (!layout->has_cells) continue;
+    vec_each (whole, &casts->forgotten) {
+      bool may_fit = *whole != *start &&
+                     type_at(casts->types, *whole)->size >= type_at(casts->types, *start)->size;
+      if (may_fit && memory_starts_with(casts->memory, *whole, *start))
+        memory_overlay_members(casts->memory, *start, *whole);
+    }
+  }
+}
+
+/* Two files may disagree on what a function is, or on the members of a record. */
+static void reconcile_declarations(Casts *casts) {
+  const Program *program = casts->graph->program;
+  vec_each (home, &program->units)
+    for (uint32_t i = 0; i < home->unit->symbols.count && !home->unit->failed; i++) {
+      const Entity *entity = &program->entities.items[home->entities[i]];
+      TypeId declared = home->types[home->unit->symbols.items[i].type];
+      if (declared != entity->type && entity->is_address_taken)
+        selects(casts, entity->type, declared);
+    }
+}
+
+void classify_casts(Graph *graph, const Provenance *provenance) {
+  Casts casts = {.graph = graph, .memory = &graph->memory, .types = &graph->program->types};
+  vec_each (statement, &graph->system.statements) {
+    StepKind kind = step_of(graph, statement)->kind;
+    if (statement->kind != STATEMENT_SHIFT) continue;
+    if (graph->memory.uses_types && (kind == STEP_CAST || kind == STEP_CONTAINER))
+      classify(&casts, statement, provenance[statement->from]);
+    else if (kind == STEP_CAST || kind == STEP_CONTAINER || !graph->memory.uses_fields)
+      *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
+  }
+  if (graph->memory.uses_types) reconcile_declarations(&casts);
+  overlay_prefixes(&casts);
+  map_free(&casts.decided);
+  vec_free(&casts.forgotten);
+  vec_free(&casts.recovered);
+}

@@ -1,0 +1,82 @@
+/* Where a program starts, and what is open to code outside it. All else is added by reference. */
+#include <string.h>
+
+#include "analysis/link/builder.h"
+
+static bool is_own(const Entity *entity) {
+  return entity->is_defined && entity->home->unit->role == UNIT_PROGRAM;
+}
+
+static bool is_exported(const Entity *entity) {
+  return is_own(entity) && entity->flags & SYMBOL_EXTERNAL &&
+         entity->symbol->strength != STRENGTH_SYSTEM_INLINE;
+}
+
+/* The parameters of main and of a constructor: the count, the arguments and the environment. */
+static void start_at(Graph *graph, EntityId function) {
+  static const char *const vectors[] = {NULL, "__cpa_arguments", "__cpa_environment"};
+  group_each (routine, &graph->program->definitions, function) {
+    InstanceId instance = shared_instance(graph, *routine);
+    vec_push(&graph->entries, *routine);
+    for (uint32_t i = 1;
+         i < COUNT_OF(vectors) && i < routine_of(graph, instance)->body->parameter_count; i++) {
+      EntityId vector = program_external(graph->program, vectors[i], false);
+      NodeId value =
+          vector == NO_ID ? world_of(graph, WORLD_UNKNOWN)->gives : variable_node(graph, vector);
+      add_copy(graph, node_of(graph, instance, FIRST_PARAMETER_NODE + i), value, ENTRY_CAUSE);
+    }
+  }
+}
+
+/* Unless the program walks a section from its own bounds, something outside the program does. */
+static bool is_in_unread_section(const Program *program, const Entity *entity) {
+  if (!entity->symbol->section || is_function(entity)) return false;
+  const char *section = unit_text(entity->home->unit, entity->symbol->section);
+  char *start = format_string("__start_%s", section);
+  bool is_read = program_external(program, start, false) != NO_ID;
+  free(start);
+  return !is_read && (entity->flags & SYMBOL_KEPT || !entity->is_address_taken);
+}
+
+static bool is_open(const Program *program, const Entity *entity) {
+  if (!is_own(entity)) return false;
+  if (entity->symbol->section && !is_function(entity) && is_in_unread_section(program, entity))
+    return true;
+  if (entity->flags & SYMBOL_MENTIONED ||
+      (entity->flags & SYMBOL_KEPT && (is_function(entity) || !entity->symbol->section)))
+    return true;
+  return program->is_library && is_exported(entity);
+}
+
+void add_roots(Graph *graph) {
+  const Program *program = graph->program;
+  EntityId main = program_external(program, "main", true);
+  for (EntityId id = 0; id < program->entities.count; id++) {
+    const Entity *entity = &program->entities.items[id];
+    if (is_function(entity) && (id == main || entity->flags & SYMBOL_CONSTRUCTOR))
+      start_at(graph, id);
+    if (id != main && is_open(program, entity))
+      add_entity_address(graph, world_of(graph, WORLD_UNKNOWN)->given, id, ENTRY_CAUSE);
+    if (entity->resolver != NO_ID) start_at(graph, entity->resolver);
+    if (graph->options->disabled & TECHNIQUE_REACHABILITY && is_own(entity) && is_function(entity))
+      group_each (routine, &program->definitions, id) shared_instance(graph, *routine);
+  }
+}
+
+void add_unreferenced_variables(Graph *graph) {
+  for (EntityId id = 0; id < graph->program->entities.count; id++) {
+    const Entity *entity = &graph->program->entities.items[id];
+    if (is_own(entity) && !is_function(entity)) variable_node(graph, id);
+  }
+}
+
+NodeId exported_symbols(Graph *graph) {
+  if (graph->exported != NO_ID) return graph->exported;
+  graph->exported = add_node(graph);
+  for (EntityId id = 0; id < graph->program->entities.count; id++) {
+    const Entity *entity = &graph->program->entities.items[id];
+    if (is_exported(entity) && !(entity->flags & SYMBOL_HIDDEN))
+      add_entity_address(graph, graph->exported, id, ENTRY_CAUSE);
+  }
+  return graph->exported;
+}

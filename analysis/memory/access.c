@@ -1,0 +1,191 @@
+/* The cells that a load or a store reaches, and the place that the address of a member is. */
+#include "analysis/memory/rule.h"
+
+static bool is_write(const Move *move) { return move->step.kind == STEP_WRITE; }
+
+static void reach_member_cell(const Move *move, uint32_t member) {
+  const Storage *storage = &move->memory->storage;
+  reach_node(move, (is_write(move) ? storage->written : storage->readable) +
+                       memory_member_class(move->memory, member));
+}
+
+/* A plain access to untyped memory also meets the records that shared storage keeps there. */
+static void meet_storage(const Move *move, bool has_own_cell) {
+  const Storage *storage = &move->memory->storage;
+  TypeId type = move->step.leaf;
+  if (!move->memory->uses_types) return;
+  if (!is_carrier_kind(kind_at(move->types, type))) {
+    if (!has_own_cell) reach_node(move, storage->bytes);
+    return;
+  }
+  if (is_write(move) || !has_own_cell) reach_node(move, storage->raw_written + type);
+  if (!is_write(move) || !has_own_cell) reach_node(move, storage->raw_readable + type);
+  if (!is_write(move) && pointee_kind(move->types, type) == TYPE_VOID)
+    reach_node(move, storage->anything);
+}
+
+static void reach_every_cell(const Move *move) {
+  const Layout *layout = move->from.layout;
+  for (uint32_t i = 0; i < layout->slots.count; i++)
+    if (layout->slots.items[i].kind != LEAF_INERT) reach_slot(move, i);
+  reach_anywhere(move);
+}
+
+static void access_slot(const Move *move, uint32_t index) {
+  const Layout *layout = move->from.layout;
+  LeafKind kind = layout->slots.items[index].kind;
+  reach_slot(move, kind == LEAF_INERT ? anywhere_slot(layout) : index);
+  if (kind != LEAF_CELL) meet_storage(move, true);
+}
+
+static void access_plainly(const Move *move) {
+  if (slot_of(move)) {
+    access_slot(move, move->from.index);
+    return;
+  }
+  reach_every_cell(move);
+  if (move->from.lifetime == OBJECT_HEAP || move->from.layout->has_raw) meet_storage(move, true);
+}
+
+/* The scalar that the step's member is or starts with; NULL if the record has none there. */
+static const Leaf *member_leaf(const Move *move) {
+  const Layout *record = memory_layout(move->memory, move->step.type);
+  uint32_t slot = layout_slot_at(record, move->step.amount);
+  if (slot == NO_ID) return NULL;
+  const Leaf *found = NULL;
+  slot_each_leaf (leaf, record, &record->slots.items[slot])
+    if (!found || leaf->kind > found->kind ||
+        (leaf->kind == found->kind && leaf->type == move->step.leaf))
+      found = leaf;
+  return found;
+}
+
+static void access_member_in_storage(const Move *move) {
+  const Leaf *leaf = member_leaf(move);
+  TypeId element = without_arrays(move->types, move->step.leaf);
+  bool has_cell = leaf && leaf->kind == LEAF_CELL && leaf->member != NO_ID &&
+                  is_carrier_kind(kind_at(move->types, element));
+  if (has_cell)
+    reach_member_cell(move, leaf->member);
+  else if (move->step.kind != STEP_MEMBER)
+    meet_storage(move, false);
+  else if (is_in_object(move) && move->from.layout->is_open)
+    stay(move);
+  else
+    reach_storage(move, is_record_kind(kind_at(move->types, element)) ? element : VOID_TYPE);
+}
+
+static bool slot_has_type(const Layout *layout, uint32_t slot, TypeId type) {
+  slot_each_leaf (leaf, layout, &layout->slots.items[slot])
+    if (leaf->type == type) return true;
+  return false;
+}
+
+/* The record that has the leaf as its own member, and where that starts in the step's record. */
+static Part innermost_record(const Move *move, const Leaf *leaf) {
+  const Layout *record = memory_layout(move->memory, move->step.type);
+  int64_t start = leaf->offset - move->types->members.items[leaf->member].offset;
+  Span parts = layout_parts_at(record, start);
+  for (uint32_t i = 0; i < parts.count; i++) {
+    Part part = record->parts.items[parts.first + i];
+    Span members = type_at(move->types, part.type)->members;
+    if (leaf->member - members.first < members.count) return part;
+  }
+  return (Part){0, move->step.type};
+}
+
+/* False if the member is not, or not only, in the object's own cell. */
+static bool access_member_in_view(const Move *move, View view) {
+  const Layout *layout = move->from.layout;
+  uint32_t slot = layout_slot_at(layout, view.offset + move->step.amount);
+  if (slot == NO_ID) return false;
+  const Leaf *leaf = member_leaf(move);
+  bool needs_cell = leaf && leaf->kind == LEAF_CELL;
+  if (view.fit == FIT_MEMBERS && (!needs_cell || kind_at(move->types, leaf->type) != TYPE_POINTER ||
+                                  !slot_has_type(layout, slot, leaf->type)))
+    return false;
+  if (view.fit != FIT_EXACT && needs_cell && layout->slots.items[slot].kind != LEAF_CELL)
+    return false;
+  reach_slot(move, slot);
+  if (view.fit == FIT_EXACT || !needs_cell || leaf->member == NO_ID) return true;
+  /* A pointer to an inner record may be judged not to fit where the outer one did. */
+  Part inner = innermost_record(move, leaf);
+  return memory_fit(move->memory, layout, view.offset + inner.offset, inner.type) >= FIT_OVERLAY;
+}
+
+/* After container_of on a list's head, the record is not there but its link is. */
+static void access_member_of_link(const Move *move) {
+  const Leaf *leaf = member_leaf(move);
+  if (!leaf || leaf->member == NO_ID) return;
+  bool is_record = is_record_kind(kind_at(move->types, move->step.leaf));
+  Part link = is_record ? (Part){move->step.amount, move->step.leaf} : innermost_record(move, leaf);
+  vec_each (part, &move->from.layout->parts) {
+    uint32_t slot =
+        part->type == link.type
+            ? layout_slot_at(move->from.layout, part->offset + move->step.amount - link.offset)
+            : NO_ID;
+    if (slot != NO_ID) reach_slot(move, slot);
+  }
+}
+
+static void access_member_by_type(const Move *move) {
+  Views views = {0};
+  bool is_shared = find_views(move, &views);
+  if (is_shared && !slot_of(move)) access_member_of_link(move);
+  vec_each (view, &views)
+    is_shared |= !access_member_in_view(move, *view) && view->fit != FIT_MEMBERS;
+  if (is_shared) access_member_in_storage(move);
+  vec_free(&views);
+}
+
+static void access_member_by_offset(const Move *move) {
+  const Slot *from = slot_of(move);
+  uint32_t slot =
+      from ? layout_slot_at(move->from.layout, from->offset + move->step.amount) : NO_ID;
+  if (move->step.kind == STEP_MEMBER)
+    reach_slot(move, slot == NO_ID ? anywhere_slot(move->from.layout) : slot);
+  else if (slot == NO_ID)
+    reach_every_cell(move);
+  else
+    access_slot(move, slot);
+}
+
+static void access_object(const Move *move) {
+  if (is_write(move) && move->from.lifetime == OBJECT_READ_ONLY) return;
+  if (move->step.type == VOID_TYPE)
+    access_plainly(move);
+  else if (move->memory->uses_types)
+    access_member_by_type(move);
+  else
+    access_member_by_offset(move);
+}
+
+static void access_world(const Move *move) {
+  const World *world = &move->memory->worlds[move->from.index];
+  if (move->step.kind == STEP_MEMBER)
+    stay(move);
+  else
+    reach_node(move, is_write(move) ? world->given : world->gives);
+}
+
+void step_to_access(const Move *move) {
+  bool is_member = move->step.type != VOID_TYPE;
+  switch (move->from.kind) {
+  case POSITION_SLOT:
+  case POSITION_ANYWHERE: access_object(move); break;
+  case POSITION_STAND_IN: access_world(move); break;
+  case POSITION_STORAGE:
+  case POSITION_STORAGE_MEMBER:
+    if (is_member)
+      access_member_in_storage(move);
+    else if (move->from.kind == POSITION_STORAGE)
+      meet_storage(move, false);
+    else
+      reach_member_cell(move, move->from.index);
+    break;
+  case POSITION_TEXT:
+    if (move->step.kind == STEP_MEMBER) stay(move);
+    break;
+  default: break;
+  }
+}

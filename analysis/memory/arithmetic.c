@@ -1,0 +1,132 @@
+/* Where pointer arithmetic leads within an object. It never leaves the object. */
+#include "analysis/memory/rule.h"
+
+static int64_t magnitude(int64_t amount) { return amount < 0 ? -amount : amount; }
+
+static bool counts_bytes(const Move *move) {
+  return is_untyped_kind(kind_at(move->types, move->step.type));
+}
+
+/* The array whose elements a step of this many bytes keeps in place, innermost first. */
+static const Array *array_stepped_through(const Layout *layout, int64_t offset, int64_t bytes) {
+  for (uint32_t i = layout->arrays.count; i-- > 0;) {
+    const Array *array = &layout->arrays.items[i];
+    if (array->kind != ARRAY_SPREAD && array_holds(array, offset) && bytes % array->stride == 0 &&
+        magnitude(bytes) <= array->size)
+      return array;
+  }
+  return NULL;
+}
+
+/* A pointer to an array that opens a record is also a pointer to that record. */
+static bool opens_larger_record(const Layout *layout, const Array *array) {
+  if (layout_parts_at(layout, array->offset).count == 0 || array->size == UNBOUNDED) return false;
+  int64_t end = array->offset + array->size;
+  for (uint32_t i = layout->leaves.count; i-- > 0 && layout->leaves.items[i].offset >= end;)
+    if (layout->leaves.items[i].kind == LEAF_CELL) return true;
+  return false;
+}
+
+static bool overlays_cells(const Layout *layout, const Array *array) {
+  if (array->kind != ARRAY_OVERLAID || array->size == UNBOUNDED) return false;
+  vec_each (leaf, &layout->leaves)
+    if (leaf->kind == LEAF_CELL && array_holds(array, leaf->offset)) return true;
+  return false;
+}
+
+/* A record that is walked as an array: every slot that could be an element. */
+static void reach_like_elements(const Move *move, int64_t stride) {
+  const Layout *layout = move->from.layout;
+  TypeId element = without_arrays(move->types, move->step.type);
+  bool is_record = is_record_kind(kind_at(move->types, element));
+  if (!move->memory->uses_types || (!is_record && (kind_at(move->types, element) != TYPE_POINTER ||
+                                                   is_generic_carrier(move->types, element)))) {
+    reach_anywhere(move);
+    return;
+  }
+  int64_t start = slot_of(move)->offset;
+  for (uint32_t i = 0; i < layout->slots.count; i++) {
+    const Slot *slot = &layout->slots.items[i];
+    bool is_like = i == move->from.index;
+    if (is_record)
+      is_like |= (slot->offset - start) % stride == 0 &&
+                 memory_fit(move->memory, layout, slot->offset, element) >= FIT_OVERLAY;
+    else
+      slot_each_leaf (leaf, layout, slot)
+        is_like |= leaf->kind != LEAF_INERT &&
+                   (leaf->size == UNBOUNDED || scalars_match(move->types, leaf->type, element));
+    if (is_like) reach_slot(move, i);
+  }
+}
+
+static void step_by_index(const Move *move) {
+  const Layout *layout = move->from.layout;
+  int64_t stride = move->step.amount;
+  const Array *array = stride ? array_stepped_through(layout, slot_of(move)->offset, stride) : NULL;
+  if (array || (stride && stride % layout->size == 0)) stay(move);
+  if (stride && stride % layout->size == 0) return;
+  if (stride == 0)
+    reach_anywhere(move);
+  else if (!array || overlays_cells(layout, array) ||
+           (opens_larger_record(layout, array) &&
+            !is_record_kind(kind_at(move->types, move->step.type))))
+    reach_like_elements(move, stride);
+}
+
+/* The pointer may have been in any element of the arrays around it, not only in the first. */
+static void reach_other_elements(const Move *move, int64_t from) {
+  const Layout *layout = move->from.layout;
+  int64_t to = from + move->step.amount;
+  vec_each (array, &layout->arrays) {
+    if (array->kind != ARRAY_FOLDED || !array_holds(array, from) || array_holds(array, to) ||
+        magnitude(move->step.amount) >= array->size)
+      continue;
+    int64_t within = ((to - array->offset) % array->stride + array->stride) % array->stride;
+    uint32_t slot = layout_slot_at(layout, array->offset + within);
+    reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
+  }
+}
+
+static void step_by_offset(const Move *move) {
+  const Layout *layout = move->from.layout;
+  int64_t from = slot_of(move)->offset, amount = move->step.amount;
+  uint32_t slot = layout_slot_at(layout, from + amount);
+  const Array *array = array_stepped_through(layout, from, amount);
+  if (array) {
+    stay(move);
+    if (counts_bytes(move) || overlays_cells(layout, array)) {
+      if (slot != NO_ID) reach_slot(move, slot);
+    } else if (opens_larger_record(layout, array) &&
+               !is_record_kind(kind_at(move->types, move->step.type))) {
+      reach_like_elements(move, array->stride);
+    }
+  } else if (slot == NO_ID && amount % layout->size == 0) {
+    stay(move);
+  } else {
+    reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
+    reach_other_elements(move, from);
+  }
+}
+
+static void step_within_storage(const Move *move) {
+  const Type *member = type_at(move->types, move->types->members.items[move->from.index].type);
+  stay(move);
+  bool is_element = member->kind == TYPE_ARRAY && !counts_bytes(move);
+  if (!is_element && move->step.kind != STEP_TAG) reach_storage(move, VOID_TYPE);
+}
+
+void step_by_arithmetic(const Move *move) {
+  if (move->from.kind == POSITION_STORAGE_MEMBER)
+    step_within_storage(move);
+  else if (move->from.kind != POSITION_SLOT || move->from.layout->slots.count == 1)
+    stay(move);
+  else if (move->step.kind == STEP_OFFSET)
+    step_by_offset(move);
+  else if (move->step.kind == STEP_INDEX)
+    step_by_index(move);
+  else if (move->step.kind == STEP_TAG && move->types->pointer_size &&
+           slot_of(move)->offset % move->types->pointer_size == 0)
+    stay(move);
+  else
+    reach_anywhere(move);
+}

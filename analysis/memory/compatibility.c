@@ -1,0 +1,132 @@
+/* Decides whether a record can lie at some offset of an object. It can if it is declared there, if
+ * one of the two is laid out as the start of the other, or if the program casts between them. */
+#include "analysis/memory/memory.h"
+
+static bool pointees_match(const TypeTable *types, TypeId a, TypeId b) {
+  TypeKind first = kind_at(types, a), second = kind_at(types, b);
+  return first == second || first == TYPE_VOID || second == TYPE_VOID;
+}
+
+bool scalars_match(const TypeTable *types, TypeId a, TypeId b) {
+  const Type *first = type_at(types, a), *second = type_at(types, b);
+  if (a == b) return true;
+  if (first->kind == TYPE_POINTER || second->kind == TYPE_POINTER)
+    return first->kind == second->kind && pointees_match(types, first->element, second->element);
+  return first->size == second->size;
+}
+
+static bool slot_matches(const TypeTable *types, const Layout *layout, int64_t offset,
+                         const Leaf *wanted) {
+  uint32_t index = layout_slot_at(layout, offset);
+  if (index == NO_ID) return false;
+  const Slot *slot = &layout->slots.items[index];
+  slot_each_leaf (leaf, layout, slot) {
+    if (leaf->kind != wanted->kind) continue;
+    /* An array of void * would otherwise pass for every record of pointers, all in one cell. */
+    if (slot->offset != offset ? leaf->type == wanted->type
+                               : scalars_match(types, leaf->type, wanted->type))
+      return true;
+  }
+  return false;
+}
+
+/* Whether each slot of `start` has its like in `whole`, from an offset on. */
+static bool is_prefix(const TypeTable *types, const Layout *start, const Layout *whole,
+                      int64_t offset) {
+  vec_each (slot, &start->slots) {
+    bool matched = false;
+    slot_each_leaf (leaf, start, slot)
+      matched = matched ||
+                (leaf->size == UNBOUNDED && slot->offset > 0 && leaf->kind == LEAF_RAW) ||
+                slot_matches(types, whole, offset + slot->offset, leaf);
+    if (!matched) return false;
+  }
+  return true;
+}
+
+bool memory_starts_with(Memory *memory, TypeId whole, TypeId start) {
+  const Layout *layout = memory_layout(memory, whole);
+  if (layout_has_part(layout, 0, start)) return true;
+  if (!is_record_kind(kind_at(memory->types, whole))) return false;
+  if (is_record_kind(kind_at(memory->types, start)))
+    return is_prefix(memory->types, memory_layout(memory, start), layout, 0);
+  slot_each_leaf (leaf, layout, &layout->slots.items[0])
+    if (leaf->type == start) return true;
+  return false;
+}
+
+void memory_add_pun(Memory *memory, TypeId a, TypeId b) {
+  if (!map_add(&memory->puns, pair_key(a, b))) return;
+  map_add(&memory->puns, pair_key(b, a));
+  memory_overlay_members(memory, a, b);
+  memory_add_copy_conversions(memory, a, b);
+  memory_add_copy_conversions(memory, b, a);
+}
+
+static bool is_punned(const Memory *memory, const Layout *layout, int64_t offset, TypeId record) {
+  Span parts = layout_parts_at(layout, offset);
+  for (uint32_t i = 0; i < parts.count; i++)
+    if (map_get(&memory->puns, pair_key(layout->parts.items[parts.first + i].type, record)) !=
+        NO_ID)
+      return true;
+  uint32_t slot = layout_slot_at(layout, offset);
+  if (slot == NO_ID) return false;
+  slot_each_leaf (leaf, layout, &layout->slots.items[slot])
+    if (leaf->kind == LEAF_CELL && map_get(&memory->puns, pair_key(leaf->type, record)) != NO_ID)
+      return true;
+  return false;
+}
+
+/* An object may be larger than the type that it was first seen as, if that is only its start. */
+static bool may_extend(Memory *memory, const Layout *layout, int64_t offset, TypeId record) {
+  Span parts = layout_parts_at(layout, offset);
+  bool is_composed = type_at(memory->types, layout->type)->name == 0;
+  for (uint32_t i = 0; i < parts.count && (offset == 0 || is_composed); i++) {
+    TypeId outermost = layout->parts.items[parts.first + i].type;
+    if (type_at(memory->types, outermost)->name)
+      return memory_starts_with(memory, record, outermost);
+  }
+  return false;
+}
+
+/* Records that open with the same members, by name too, are read through one another. */
+static bool shares_opening(const TypeTable *types, const Layout *layout, int64_t offset,
+                           TypeId record) {
+  Span parts = layout_parts_at(layout, offset);
+  const Type *type = type_at(types, record);
+  for (uint32_t i = 0; i < parts.count; i++) {
+    const Type *other = type_at(types, layout->parts.items[parts.first + i].type);
+    for (uint32_t m = 0; m < type->members.count && m < other->members.count; m++) {
+      const Member *a = &members_of(types, type)[m], *b = &members_of(types, other)[m];
+      if (a->name != b->name || a->offset != b->offset || a->type != b->type) break;
+      if (kind_at(types, a->type) == TYPE_POINTER) return true;
+    }
+  }
+  return false;
+}
+
+static bool functions_line_up(const TypeTable *types, const Layout *record, const Layout *layout,
+                              int64_t offset) {
+  vec_each (wanted, &record->leaves) {
+    if (pointee_kind(types, wanted->type) != TYPE_FUNCTION) continue;
+    uint32_t slot = layout_slot_at(layout, offset + wanted->offset);
+    if (slot == NO_ID) continue;
+    slot_each_leaf (leaf, layout, &layout->slots.items[slot])
+      if (leaf->type == wanted->type) return true;
+  }
+  return false;
+}
+
+Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId record) {
+  if (layout_has_part(layout, offset, record)) return FIT_EXACT;
+  const TypeTable *types = memory->types;
+  const Layout *own = memory_layout(memory, record);
+  if (is_prefix(types, own, layout, offset) || is_punned(memory, layout, offset, record) ||
+      may_extend(memory, layout, offset, record))
+    return FIT_OVERLAY;
+  if (!layout->has_cells) return FIT_NONE;
+  return shares_opening(types, layout, offset, record) ||
+                 functions_line_up(types, own, layout, offset)
+             ? FIT_MEMBERS
+             : FIT_NONE;
+}

@@ -1,0 +1,168 @@
+/* What C's memory means to the solver: the places that nodes stand for, and the rule that says
+ * where each step leads from each place. docs/architecture.md describes the model as a whole.
+ *
+ * An object has a node for each slot of its layout, and then one for "anywhere in it", which also
+ * holds whatever is stored where the layout has no cell. A record member that is used on memory
+ * where that record does not fit goes to shared storage: one cell for that member, program-wide. */
+#ifndef CPA_ANALYSIS_MEMORY_MEMORY_H
+#define CPA_ANALYSIS_MEMORY_MEMORY_H
+
+#include "analysis/memory/layout.h"
+#include "solver/system.h"
+#include "support/groups.h"
+
+typedef enum { OBJECT_DECLARED, OBJECT_READ_ONLY, OBJECT_HEAP } Lifetime;
+
+typedef enum {
+  POSITION_NONE, /* A node that nothing can point to. */
+  POSITION_SLOT,
+  POSITION_ANYWHERE,
+  POSITION_TEXT,           /* A string literal. */
+  POSITION_FUNCTION,       /* `index` is in `callees`. */
+  POSITION_STAND_IN,       /* For all that the world `index` has. */
+  POSITION_STORAGE,        /* Shared storage as a whole. */
+  POSITION_STORAGE_MEMBER, /* Its cell for the member `index`. */
+} PositionKind;
+
+typedef struct {
+  PositionKind kind;
+  uint32_t index; /* For an object's node: how far it is from the first. */
+  const Layout *layout;
+  Lifetime lifetime;
+} Position;
+
+typedef enum {
+  STEP_SAME,
+  /* Taken by loads, stores and addresses. A `type` of void means no member. */
+  STEP_READ,
+  STEP_WRITE,
+  STEP_MEMBER,
+  /* Taken by shifts, with the fields of the Access of the same name. */
+  STEP_OFFSET,
+  STEP_INDEX,
+  STEP_ANYWHERE,
+  STEP_TAG,
+  STEP_CAST,
+  STEP_CONTAINER,
+  STEP_DIFFERENCE,
+  /* Node `amount` of a function that is called as a `type`; `leaf` is a site with redirects, or 0.
+   */
+  STEP_CALL,
+  /* Taken by wires. */
+  STEP_SPILL,  /* `amount` bytes, or all if 0, go to shared storage, unless they are `type`s. */
+  STEP_FILL,   /* The same, from it. */
+  STEP_POOLED, /* The object lies within memory that is also used as shared storage. */
+  STEP_ESCAPE, /* The world `amount` has hold of the place. */
+} StepKind;
+
+typedef struct {
+  int64_t amount;
+  StepKind kind;
+  TypeId type, leaf;
+  uint32_t unused;
+} Step;
+
+/* Code that the analysis cannot see. */
+typedef enum {
+  WORLD_UNKNOWN, /* May do anything with what it is given. */
+  WORLD_PLUGIN,  /* The same, except that it hands back only pointers of its own. */
+  WORLD_COUNT
+} WorldKind;
+
+typedef struct {
+  NodeId given;    /* Points to all that it has hold of. */
+  NodeId stand_in; /* The place that stands for those, and for its own code and data. */
+  NodeId gives;    /* Points to the stand-in. */
+} World;
+
+/* A function's block is its result, its variable arguments and its parameters, as in a body. */
+typedef struct {
+  NodeId block; /* NO_ID for one that never runs, or whose code is unknown. */
+  uint32_t parameter_count;
+  TypeId signature;
+  bool is_unknown;
+} Callee;
+
+/* Each field is the first of a run of nodes, one for each type or for each member in the table. */
+typedef struct {
+  NodeId as_type;           /* The place "shared storage, seen as this type". */
+  NodeId written, readable; /* What is stored to a member, and what a load of it gives. */
+  NodeId raw_written;       /* What is stored as this type, by no member, in untyped memory. */
+  NodeId raw_readable;      /* What such a load gives, beyond the object's own cell. */
+  NodeId bytes;             /* One node: the contents of untyped memory that is being copied. */
+  NodeId anything;          /* One node: all that is in shared storage. */
+  NodeId everywhere;        /* One node: what may have been stored to any of it. */
+  NodeId end;
+} Storage;
+
+typedef struct {
+  TypeTable *types;
+  System *system;
+  bool uses_fields, uses_types;
+  VEC(Layout *) layouts; /* By type, made on first use. */
+  VEC(Position) positions;
+  Map first_positions;
+  VEC(Step) steps;
+  Map step_ids;
+  VEC(Callee) callees;
+  Map redirects; /* A call site and a callee, to the callee that stands in for it there. */
+  World worlds[WORLD_COUNT];
+  Storage storage;
+  IdVec member_classes; /* Union-find: members that may lie over one another share a cell. */
+  Map puns;             /* Pairs of types that the program casts between. */
+  Groups conversions;   /* For each signature, those that are converted to it. Void is any. */
+  Map convertible;      /* The closure of those, for the signatures in `closed`. */
+  Map closed;
+  uint32_t text_position;
+} Memory;
+
+/* memory.c */
+void memory_init(Memory *memory, TypeTable *types, System *system);
+void memory_free(Memory *memory);
+const Layout *memory_layout(Memory *memory, TypeId type);
+/* The layout that an object of the type gets, which is one cell when fields are off. */
+const Layout *memory_object_layout(Memory *memory, TypeId type);
+/* Gives the first of the object's nodes. */
+NodeId memory_add_object(Memory *memory, const Layout *layout, Lifetime lifetime);
+NodeId memory_add_place(Memory *memory, PositionKind kind, uint32_t index);
+StepId memory_step(Memory *memory, Step step);
+
+static inline uint32_t object_node_count(const Layout *layout) {
+  return layout->slots.count + (layout->slots.count > 1);
+}
+
+static inline const Position *memory_position(const Memory *memory, NodeId node) {
+  return &memory->positions.items[memory->system->positions.items[node]];
+}
+
+/* compatibility.c: which records may lie over which memory. */
+typedef enum {
+  FIT_NONE,
+  FIT_MEMBERS, /* Only some pointers line up with ones of their own type. */
+  FIT_OVERLAY,
+  FIT_EXACT
+} Fit;
+
+bool scalars_match(const TypeTable *types, TypeId a, TypeId b);
+/* Whether one type begins with the other, so that a cast between them is an up- or downcast. */
+bool memory_starts_with(Memory *memory, TypeId whole, TypeId start);
+void memory_add_pun(Memory *memory, TypeId a, TypeId b);
+Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId record);
+
+/* signatures.c: which functions a call may reach. */
+/* Either may be void, for a conversion to or from anything that is no function pointer. */
+void memory_add_conversion(Memory *memory, TypeId from, TypeId to);
+/* The conversions that come about when memory written as one type is read as another. */
+void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to);
+void memory_seal_conversions(Memory *memory);
+bool memory_is_converted(Memory *memory, TypeId from, TypeId to);
+bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as);
+
+/* storage.c */
+/* Makes the members of two types that lie at equal offsets share their cells. */
+void memory_overlay_members(Memory *memory, TypeId a, TypeId b);
+/* Adds the nodes and statements of shared storage. The type table is final from here on. */
+void memory_add_storage(Memory *memory);
+uint32_t memory_member_class(Memory *memory, uint32_t member);
+
+#endif

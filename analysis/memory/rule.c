@@ -1,0 +1,63 @@
+/* The step rule: hands each kind of step to its part, and resolves calls itself. */
+#include "analysis/memory/rule.h"
+
+/* Long lists come from walking over all slots, which gives no repeats to look for. */
+enum { RECENT_TARGETS = 16 };
+
+static void reach(const Move *move, Target target) {
+  TargetVec *targets = move->targets;
+  for (uint32_t i = targets->count; i > move->first_target && targets->count - i < RECENT_TARGETS;
+       i--)
+    if (targets->items[i - 1].fixed == target.fixed && targets->items[i - 1].value == target.value)
+      return;
+  vec_push(targets, target);
+}
+
+void reach_node(const Move *move, NodeId node) { reach(move, node_target(node)); }
+
+void reach_slot(const Move *move, uint32_t slot) { reach(move, slot_target(move, slot)); }
+
+static void step_into_world(const Move *move, WorldKind kind) {
+  const World *world = &move->memory->worlds[kind];
+  reach_node(move, move->step.amount == RESULT_NODE ? world->gives : world->given);
+}
+
+static void step_into_function(const Move *move) {
+  Memory *memory = move->memory;
+  uint32_t redirected = map_get(&memory->redirects, pair_key(move->step.leaf, move->from.index));
+  const Callee *callee = &memory->callees.items[move->from.index];
+  if (!memory_may_call(memory, callee->signature, move->step.type)) return;
+  if (redirected != NO_ID) callee = &memory->callees.items[redirected];
+  if (callee->is_unknown) step_into_world(move, WORLD_UNKNOWN);
+  if (callee->block == NO_ID) return;
+  bool is_extra = move->step.amount >= FIRST_PARAMETER_NODE + callee->parameter_count;
+  reach_node(move, callee->block + (is_extra ? VARARGS_NODE : (NodeId)move->step.amount));
+}
+
+void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targets) {
+  Memory *memory = context;
+  Move move = {memory,  memory->types, memory->positions.items[position], memory->steps.items[step],
+               targets, targets->count};
+  if (move.from.kind == POSITION_NONE) return;
+  switch (move.step.kind) {
+  case STEP_SAME: stay(&move); break;
+  case STEP_READ:
+  case STEP_WRITE:
+  case STEP_MEMBER: step_to_access(&move); break;
+  case STEP_OFFSET:
+  case STEP_INDEX:
+  case STEP_ANYWHERE:
+  case STEP_DIFFERENCE:
+  case STEP_TAG: step_by_arithmetic(&move); break;
+  case STEP_CAST:
+  case STEP_CONTAINER: step_by_cast(&move); break;
+  case STEP_CALL:
+    if (move.from.kind == POSITION_FUNCTION) step_into_function(&move);
+    if (move.from.kind == POSITION_STAND_IN) step_into_world(&move, move.from.index);
+    break;
+  case STEP_SPILL:
+  case STEP_FILL:
+  case STEP_POOLED:
+  case STEP_ESCAPE: step_by_wire(&move); break;
+  }
+}

@@ -1,0 +1,74 @@
+/* A function can be called through a pointer of another type only if the two types are passed
+ * alike, or if the program converts between them. */
+#include "analysis/memory/memory.h"
+
+void memory_add_conversion(Memory *memory, TypeId from, TypeId to) {
+  if (from != to) groups_add(&memory->conversions, to, from);
+}
+
+/* What is stored as one scalar is read as the other. */
+static void convert_leaf(Memory *memory, const Leaf *from, const Leaf *to) {
+  const TypeTable *types = memory->types;
+  TypeId ends[] = {from->type, to->type};
+  for (size_t i = 0; i < COUNT_OF(ends); i++) {
+    bool is_function = pointee_kind(types, ends[i]) == TYPE_FUNCTION;
+    if (!is_function && !is_generic_carrier(types, ends[i])) return;
+    ends[i] = is_function ? type_at(types, ends[i])->element : VOID_TYPE;
+  }
+  memory_add_conversion(memory, ends[0], ends[1]);
+}
+
+void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to) {
+  const Layout *source = memory_layout(memory, from), *target = memory_layout(memory, to);
+  vec_each (leaf, &source->leaves) {
+    uint32_t slot = leaf->kind == LEAF_CELL ? layout_slot_at(target, leaf->offset) : NO_ID;
+    if (slot == NO_ID) continue;
+    slot_each_leaf (other, target, &target->slots.items[slot]) convert_leaf(memory, leaf, other);
+  }
+}
+
+void memory_seal_conversions(Memory *memory) {
+  for (TypeId type = 0; type < memory->types->types.count; type++)
+    if (kind_at(memory->types, type) == TYPE_UNION) memory_add_copy_conversions(memory, type, type);
+  groups_seal(&memory->conversions, memory->types->types.count);
+}
+
+static void close_conversions(Memory *memory, TypeId to) {
+  IdVec pending = {0};
+  vec_push(&pending, to);
+  while (pending.count) {
+    TypeId type = vec_pop(&pending);
+    group_each (from, &memory->conversions, type)
+      if (map_add(&memory->convertible, pair_key(*from, to))) vec_push(&pending, *from);
+  }
+  vec_free(&pending);
+}
+
+bool memory_is_converted(Memory *memory, TypeId from, TypeId to) {
+  if (map_add(&memory->closed, to)) close_conversions(memory, to);
+  return map_get(&memory->convertible, pair_key(from, to)) != NO_ID;
+}
+
+static bool passed_alike(const TypeTable *types, TypeId a, TypeId b) {
+  return (kind_at(types, a) == TYPE_POINTER) == (kind_at(types, b) == TYPE_POINTER);
+}
+
+/* The same function is often declared with other pointee or integer types in another file. */
+static bool signatures_alike(const TypeTable *types, const Type *a, const Type *b) {
+  if (a->kind != TYPE_FUNCTION || b->kind != TYPE_FUNCTION ||
+      (a->flags | b->flags) & TYPE_NO_PROTOTYPE)
+    return true;
+  if (a->members.count != b->members.count || !passed_alike(types, a->element, b->element))
+    return false;
+  for (uint32_t i = 0; i < a->members.count; i++)
+    if (!passed_alike(types, members_of(types, a)[i].type, members_of(types, b)[i].type))
+      return false;
+  return true;
+}
+
+bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as) {
+  const TypeTable *types = memory->types;
+  return !memory->uses_types || callee == called_as ||
+         signatures_alike(types, type_at(types, callee), type_at(types, called_as)) ||
+         memory_is_converted(memory, callee, called_as);
+}

@@ -1,0 +1,128 @@
+/* Seeing a place as a pointer to some type. A cast keeps the places where that type can lie, and
+ * replaces the others with shared storage, which is where every use of them would lead anyway. */
+#include "analysis/memory/rule.h"
+
+static void add_declared_views(const Move *move, Views *views) {
+  vec_each (part, &move->from.layout->parts)
+    if (part->type == move->step.type) vec_push(views, (View){part->offset, FIT_EXACT});
+}
+
+static bool add_view(const Move *move, int64_t offset, Views *views) {
+  Fit fit = memory_fit(move->memory, move->from.layout, offset, move->step.type);
+  if (fit != FIT_NONE) vec_push(views, (View){offset, fit});
+  return fit >= FIT_OVERLAY;
+}
+
+/* A pointer that is off its record, by a header or by rounding, is taken to mean any of the
+ * object's records of that type. All routes to one address then meet, whatever offset each has. */
+bool find_views(const Move *move, Views *views) {
+  const Layout *layout = move->from.layout;
+  const Slot *slot = slot_of(move);
+  if (slot && layout_has_part(layout, slot->offset, move->step.type)) {
+    vec_push(views, (View){slot->offset, FIT_EXACT});
+    return false;
+  }
+  add_declared_views(move, views);
+  bool is_declared = views->count > 0;
+  if (slot) return !add_view(move, slot->offset, views) && !is_declared;
+  if (is_declared) return false;
+  add_view(move, 0, views);
+  int64_t tried = 0;
+  vec_each (part, &layout->parts)
+    if (part->offset != tried) add_view(move, tried = part->offset, views);
+  return true;
+}
+
+/* Whether the program may yet find its way back from here to a part that does fit. */
+static bool must_be_kept(const Move *move) {
+  const Slot *slot = slot_of(move);
+  if (type_at(move->types, move->step.type)->flags & TYPE_HEADER)
+    return move->from.layout->has_cells;
+  return move->from.layout->is_open && (!slot || slot->kind == LEAF_RAW);
+}
+
+static bool shares_a_part(const Move *move) {
+  const Layout *container = memory_layout(move->memory, move->step.type);
+  vec_each (part, &move->from.layout->parts)
+    vec_each (other, &container->parts)
+      if (part->type == other->type) return true;
+  return false;
+}
+
+static void cast_to_record(const Move *move) {
+  const Layout *layout = move->from.layout;
+  Views views = {0};
+  bool is_shared = find_views(move, &views);
+  vec_each (view, &views) {
+    uint32_t slot = layout_slot_at(layout, view->offset);
+    reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
+  }
+  /* A list's head is made into a record that is not there, of which only the link is used. */
+  bool is_head = move->step.kind == STEP_CONTAINER && views.count == 0 && shares_a_part(move);
+  if (is_head)
+    reach_anywhere(move);
+  else if (must_be_kept(move) && (is_shared || slot_of(move) == NULL ||
+                                  type_at(move->types, move->step.type)->flags & TYPE_HEADER))
+    stay(move);
+  else if (is_shared)
+    reach_storage(move, move->step.type);
+  vec_free(&views);
+}
+
+static bool slot_holds(const Move *move, const Slot *slot, bool exactly) {
+  slot_each_leaf (leaf, move->from.layout, slot) {
+    if (leaf->type == move->step.type) return true;
+    if (!exactly && leaf->kind == LEAF_CELL &&
+        (kind_at(move->types, leaf->type) == TYPE_WORD ||
+         scalars_match(move->types, leaf->type, move->step.type)))
+      return true;
+  }
+  return false;
+}
+
+static bool reach_slots_holding(const Move *move, bool exactly) {
+  const Layout *layout = move->from.layout;
+  uint32_t before = move->targets->count;
+  for (uint32_t i = 0; i < layout->slots.count; i++)
+    if (slot_holds(move, &layout->slots.items[i], exactly)) reach_slot(move, i);
+  return move->targets->count > before;
+}
+
+static void cast_to_pointer(const Move *move) {
+  const Layout *layout = move->from.layout;
+  const Slot *slot = slot_of(move);
+  if (slot) {
+    if (slot->kind == LEAF_RAW || slot_holds(move, slot, false) || layout->is_open)
+      stay(move);
+    else
+      reach_storage(move, move->step.type);
+    return;
+  }
+  bool is_declared = reach_slots_holding(move, true);
+  if (!is_declared) reach_slots_holding(move, false);
+  for (uint32_t i = 0; i < layout->slots.count; i++)
+    if (layout->slots.items[i].kind == LEAF_RAW) reach_slot(move, i);
+  if (!is_declared) reach_storage(move, move->step.type);
+}
+
+void step_by_cast(const Move *move) {
+  bool is_record = is_record_kind(kind_at(move->types, move->step.type));
+  switch (move->from.kind) {
+  case POSITION_STAND_IN: stay(move); break;
+  case POSITION_STORAGE: reach_storage(move, move->step.type); break;
+  case POSITION_STORAGE_MEMBER:
+    if (is_record)
+      reach_storage(move, move->step.type);
+    else
+      stay(move);
+    break;
+  case POSITION_SLOT:
+  case POSITION_ANYWHERE:
+    if (is_record)
+      cast_to_record(move);
+    else
+      cast_to_pointer(move);
+    break;
+  default: break; /* Neither text nor code holds pointers. */
+  }
+}

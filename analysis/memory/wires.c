@@ -1,0 +1,161 @@
+/* Steps that act on all the cells of an object: copies of unknown type, pools and unknown code. */
+#include "analysis/memory/rule.h"
+
+static void wire(const Move *move, Target from, Target to) {
+  vec_push(move->targets, from);
+  vec_push(move->targets, to);
+}
+
+static void wire_out(const Move *move, uint32_t slot, NodeId to) {
+  wire(move, slot_target(move, slot), node_target(to));
+}
+
+static void wire_in(const Move *move, NodeId from, uint32_t slot) {
+  if (move->from.lifetime != OBJECT_READ_ONLY)
+    wire(move, node_target(from), slot_target(move, slot));
+}
+
+/* A cell that is no member, or whose own address was given, may be copied to any of its type. */
+static void exchange_by_type(const Move *move, uint32_t slot, TypeId type) {
+  const Storage *storage = &move->memory->storage;
+  if (move->step.kind != STEP_FILL) wire_out(move, slot, storage->raw_readable + type);
+  if (move->step.kind == STEP_SPILL) wire_out(move, slot, storage->raw_written + type);
+  if (move->step.kind != STEP_SPILL) wire_in(move, storage->raw_written + type, slot);
+  if (move->step.kind != STEP_FILL) return;
+  wire_in(move,
+          pointee_kind(move->types, type) == TYPE_VOID ? storage->anything
+                                                       : storage->raw_readable + type,
+          slot);
+}
+
+static void exchange_bytes(const Move *move, uint32_t slot) {
+  if (move->step.kind == STEP_SPILL) wire_out(move, slot, move->memory->storage.bytes);
+  if (move->step.kind == STEP_FILL) wire_in(move, move->memory->storage.bytes, slot);
+}
+
+/* A pool's blocks meet the shared cells but not one another, as each is memory of its own. */
+static void exchange_member(const Move *move, uint32_t slot, uint32_t member) {
+  const Storage *storage = &move->memory->storage;
+  uint32_t class = memory_member_class(move->memory, member);
+  bool is_pooled = move->step.kind == STEP_POOLED;
+  if (move->step.kind != STEP_FILL)
+    wire_out(move, slot, (is_pooled ? storage->readable : storage->written) + class);
+  if (move->step.kind != STEP_SPILL)
+    wire_in(move, (is_pooled ? storage->written : storage->readable) + class, slot);
+}
+
+static void exchange_slot(const Move *move, uint32_t index) {
+  const Layout *layout = move->from.layout;
+  slot_each_leaf (leaf, layout, &layout->slots.items[index]) {
+    if (leaf->kind == LEAF_RAW) exchange_bytes(move, index);
+    if (leaf->kind != LEAF_CELL) continue;
+    if (leaf->member != NO_ID) exchange_member(move, index, leaf->member);
+    if (leaf->member == NO_ID || index == move->from.index || move->step.kind == STEP_POOLED)
+      exchange_by_type(move, index, leaf->type);
+  }
+}
+
+/* Whether the object, from here on, is nothing but the type that is copied member by member. */
+static bool is_covered(const Move *move) {
+  const Layout *layout = move->from.layout;
+  if (move->step.type == VOID_TYPE) return false;
+  if (without_arrays(move->types, layout->type) == move->step.type) return true;
+  const Slot *slot = slot_of(move);
+  if (!slot) return false;
+  bool is_there = layout_has_part(layout, slot->offset, move->step.type);
+  slot_each_leaf (leaf, layout, slot) is_there |= leaf->type == move->step.type;
+  vec_each (array, &layout->arrays)
+    if (is_there && array->offset == slot->offset &&
+        array->stride == type_at(move->types, move->step.type)->size)
+      return true;
+  return false;
+}
+
+typedef struct {
+  int64_t start, end;
+} Range;
+
+static Range copied_range(const Move *move) {
+  const Layout *layout = move->from.layout;
+  const Slot *slot = slot_of(move);
+  if (!slot) return (Range){0, UNBOUNDED};
+  Range range = {slot->offset, move->step.amount ? slot->offset + move->step.amount : UNBOUNDED};
+  bool starts_record = layout_parts_at(layout, slot->offset).count > 0;
+  slot_each_leaf (leaf, layout, slot)
+    if (leaf->kind == LEAF_RAW && !move->step.amount && !starts_record)
+      return (Range){slot->offset, slot->offset + leaf->size};
+  if (!move->step.amount && move->from.lifetime == OBJECT_HEAP && !layout->is_open) range.start = 0;
+  vec_each (array, &layout->arrays)
+    if (array->kind == ARRAY_FOLDED && array_holds(array, slot->offset) &&
+        range.end > array->offset + array->stride && array->offset < range.start)
+      range.start = array->offset;
+  return range;
+}
+
+static void exchange_with_storage(const Move *move) {
+  const Layout *layout = move->from.layout;
+  if (is_covered(move)) return;
+  Range range = copied_range(move);
+  for (uint32_t i = 0; i < layout->slots.count; i++)
+    if (layout->slots.items[i].offset >= range.start && layout->slots.items[i].offset < range.end)
+      exchange_slot(move, i);
+  if (range.end > layout->size &&
+      (layout->slots.count > 1 || layout->slots.items[0].kind == LEAF_INERT))
+    exchange_bytes(move, anywhere_slot(layout));
+}
+
+static void wire_nodes(const Move *move, NodeId from, NodeId to) {
+  wire(move, node_target(from), node_target(to));
+}
+
+static void expose_storage(const Move *move, const World *world) {
+  if (!move->memory->uses_types) return;
+  wire_nodes(move, move->memory->storage.anything, world->given);
+  wire_nodes(move, world->gives, move->memory->storage.everywhere);
+}
+
+static void expose_object(const Move *move, const World *world) {
+  const Layout *layout = move->from.layout;
+  for (uint32_t i = 0; i < object_node_count(layout); i++) {
+    if (i != anywhere_slot(layout) && layout->slots.items[i].kind == LEAF_INERT) continue;
+    wire_out(move, i, world->given);
+    wire_in(move, world->gives, i);
+  }
+  if (layout->has_raw || layout->is_open) expose_storage(move, world);
+}
+
+static void expose_function(const Move *move, const World *world) {
+  const Callee *callee = &move->memory->callees.items[move->from.index];
+  if (callee->block == NO_ID) return;
+  wire_nodes(move, callee->block + RESULT_NODE, world->given);
+  for (uint32_t node = VARARGS_NODE; node < FIRST_PARAMETER_NODE + callee->parameter_count; node++)
+    wire_nodes(move, world->gives, callee->block + node);
+}
+
+static void expose(const Move *move) {
+  const World *world = &move->memory->worlds[move->step.amount];
+  if (is_in_object(move))
+    expose_object(move, world);
+  else if (move->from.kind == POSITION_FUNCTION)
+    expose_function(move, world);
+  else if (move->from.kind == POSITION_STORAGE || move->from.kind == POSITION_STORAGE_MEMBER)
+    expose_storage(move, world);
+}
+
+/* A copy out of unknown memory gives anything, and a copy into it gives away what was copied. */
+static void exchange_with_world(const Move *move) {
+  const World *world = &move->memory->worlds[move->from.index];
+  if (move->step.type != VOID_TYPE) return;
+  if (move->step.kind == STEP_SPILL)
+    wire_nodes(move, world->gives, move->memory->storage.everywhere);
+  if (move->step.kind == STEP_FILL) wire_nodes(move, move->memory->storage.anything, world->given);
+}
+
+void step_by_wire(const Move *move) {
+  if (move->step.kind == STEP_ESCAPE)
+    expose(move);
+  else if (is_in_object(move))
+    exchange_with_storage(move);
+  else if (move->from.kind == POSITION_STAND_IN)
+    exchange_with_world(move);
+}
