@@ -1,5 +1,6 @@
 /* Hands a system to the chosen engine. */
 #include "solver/cubic/cubic.h"
+#include "solver/fast/fast.h"
 #include "solver/matrix/matrix.h"
 #include "solver/solution.h"
 #include "solver/unify/unify.h"
@@ -10,7 +11,7 @@ bool solve(System *system, const SolveOptions *options, Solution *solution, Erro
   solution_count(solution, "statements (m)", system->statements.count);
   bool solved = true;
   switch (options->engine) {
-  case ENGINE_FAST:
+  case ENGINE_FAST: solve_fast(system, solution); break;
   case ENGINE_CUBIC: solve_cubic(system, solution); break;
   case ENGINE_MATRIX: solved = solve_matrix(system, options, solution, error); break;
   case ENGINE_UNIFY: solve_unify(system, solution); break;

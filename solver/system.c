@@ -21,7 +21,22 @@ void system_step(System *system, NodeId node, StepId step, IdVec *nodes) {
     vec_push(nodes, target_node(system->targets.items[run.first + i], node));
 }
 
+bool *system_direct_nodes(const System *system) {
+  bool *is_direct = alloc_zeroed(system_node_count(system), sizeof *is_direct);
+  bool has_steps = false;
+  vec_each (statement, &system->statements) has_steps |= statement->step != STEP_NONE;
+  if (has_steps && system->step_targets.count == 0) return is_direct;
+  for (NodeId node = 0; node < system_node_count(system); node++)
+    is_direct[node] = !has_steps || system->positions.items[node] == 0;
+  vec_each (run, &system->step_targets)
+    for (uint32_t i = 0; i < run->count; i++) is_direct[run->first + i] = false;
+  vec_each (statement, &system->statements)
+    if (statement->kind == STATEMENT_ADDRESS) is_direct[statement->from] = false;
+  return is_direct;
+}
+
 void system_free(System *system) {
+  vec_free(&system->step_targets);
   vec_free(&system->positions);
   vec_free(&system->statements);
   map_free(&system->answer_index);

@@ -46,6 +46,9 @@ typedef struct {
   VEC(Statement) statements;
   StepRule *rule; /* May be NULL when every step is STEP_NONE. */
   void *rule_context;
+  /* Optional: the nodes that a step may lead to although their position is 0. Once there is one, no
+   * other node at position 0 may be pointed to or led to, which lets engines reason about them. */
+  VEC(Span) step_targets;
   /* What the rule has answered so far. */
   Map answer_index; /* (position, step) to an index of `answers`. */
   VEC(Span) answers;
@@ -66,6 +69,9 @@ static inline NodeId target_node(Target target, NodeId start) {
 Span system_targets(System *system, uint32_t position, StepId step);
 /* Appends step(node) to `nodes`. */
 void system_step(System *system, NodeId node, StepId step, IdVec *nodes);
+/* For each node, whether its own statements are all that can add to its set. The caller frees it.
+ */
+bool *system_direct_nodes(const System *system);
 void system_free(System *system);
 
 #endif

@@ -61,6 +61,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   free(provenance);
   memory_seal_conversions(&graph->memory);
   memory_add_storage(&graph->memory);
+  memory_list_step_targets(&graph->memory);
   explain_memory_statements(graph);
 }
 

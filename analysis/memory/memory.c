@@ -82,3 +82,17 @@ StepId memory_step(Memory *memory, Step step) {
     if (memcmp(&memory->steps.items[*id], &step, sizeof step) == 0) return *id;
   }
 }
+
+void memory_list_step_targets(Memory *memory) {
+  System *system = memory->system;
+  for (WorldKind kind = 0; kind < WORLD_COUNT; kind++) {
+    vec_push(&system->step_targets, (Span){memory->worlds[kind].given, 1});
+    vec_push(&system->step_targets, (Span){memory->worlds[kind].gives, 1});
+  }
+  vec_push(&system->step_targets,
+           (Span){memory->storage.as_type, memory->storage.end - memory->storage.as_type});
+  vec_each (callee, &memory->callees)
+    if (callee->block != NO_ID)
+      vec_push(&system->step_targets,
+               (Span){callee->block, FIRST_PARAMETER_NODE + callee->parameter_count});
+}

@@ -126,6 +126,8 @@ const Layout *memory_object_layout(Memory *memory, TypeId type);
 NodeId memory_add_object(Memory *memory, const Layout *layout, Lifetime lifetime);
 NodeId memory_add_place(Memory *memory, PositionKind kind, uint32_t index);
 StepId memory_step(Memory *memory, Step step);
+/* Tells the solver which nodes the rule leads to, once all of them exist. */
+void memory_list_step_targets(Memory *memory);
 
 static inline uint32_t object_node_count(const Layout *layout) {
   return layout->slots.count + (layout->slots.count > 1);

@@ -5,7 +5,7 @@
 
 /* In the order of Engine, and of the bits of Technique. */
 #define ENGINES "fast|cubic|matrix|unify"
-#define TECHNIQUES "wrappers|pools|types|helpers|reachability|splitting"
+#define TECHNIQUES "wrappers|pools|types|helpers|reachability|splitting|plugins"
 
 static bool read_engine(void *target, const char *value, Error *wanted) {
   uint32_t index;
@@ -94,7 +94,7 @@ static void add_link_options(CommandLine *line, AnalysisOptions *analysis) {
        &analysis->allocators},
       {"without", 0, "LIST",
        "switch off techniques, separated by commas: wrappers, pools, types, helpers, "
-       "reachability, splitting",
+       "reachability, splitting, plugins",
        read_techniques, &analysis->disabled},
   };
   cli_add_all(line, options, COUNT_OF(options));
