@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "tool/analyse/commands.h"
 #include "tool/apa/apa.h"
 #include "tool/cli/status.h"
 #include "tool/diff/command.h"
@@ -15,6 +16,8 @@ typedef struct {
 } Subcommand;
 
 static const Subcommand subcommands[] = {
+    {"lower", command_lower, "parse an input, or a shard of it, into a unit file"},
+    {"link", command_link, "analyse unit files"},
     {"solve", command_solve, "solve a text file of constraints"},
     {"diff", command_diff, "list what changed between two reports"},
     {0},
@@ -48,12 +51,10 @@ static char *list_subcommands(void) {
 }
 
 static int run_default(int argc, char **argv) {
-  (void)argc, (void)argv;
-  Text help = {0};
   char *list = list_subcommands();
-  text_printf(&help, "usage: cpa COMMAND ...\n\n%s\n", list);
+  int status = command_analyse(argc, argv, list);
   free(list);
-  return print(&help);
+  return status;
 }
 
 /* Nothing needs tidying: workers die with this process, and unfinished files have no name. */

@@ -6,16 +6,15 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <linux/magic.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
 #include <unistd.h>
 
+#include "support/descriptor.h"
 #include "support/path.h"
 
-enum { MAX_LINKS = 40, COPY_BLOCK = 1 << 30 };
+enum { MAX_LINKS = 40 };
 
 static char *sibling(const char *path, const char *name) {
   return format_string("%.*s%s", (int)(path_basename(path) - path), path, name);
@@ -92,10 +91,8 @@ bool output_open(Output *output, const char *path, Error *error) {
 static bool copy_to(int file, const char *name) {
   int copy = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (copy < 0) return false;
-  off_t offset = 0;
-  ssize_t sent;
-  while ((sent = sendfile(copy, file, &offset, COPY_BLOCK)) > 0) continue;
-  return close(copy) == 0 && sent == 0;
+  bool copied = copy_all(file, copy);
+  return close(copy) == 0 && copied;
 }
 
 static bool give_name(int file, const char *name) {
@@ -111,15 +108,13 @@ static bool put_in_place(int file, const char *target) {
   if (fstat(file, &status) != 0) return false;
   char *base = format_string(".cpa-%d-%llx", getpid(), (unsigned long long)status.st_ino);
   char *temporary = sibling(target, base);
-  sigset_t all, before;
-  sigfillset(&all);
-  sigprocmask(SIG_BLOCK, &all, &before);
+  sigset_t before = signals_hold();
   bool placed = give_name(file, temporary);
   if (placed && stat(target, &status) == 0) (void)chmod(temporary, status.st_mode & ACCESSPERMS);
   placed = placed && rename(temporary, target) == 0;
   int cause = errno;
   if (!placed) unlink(temporary);
-  sigprocmask(SIG_SETMASK, &before, NULL);
+  signals_release(&before);
   free(temporary);
   free(base);
   errno = cause;

@@ -20,7 +20,7 @@ typedef struct {
   AnalysisOptions options;
   Analysis *analysis; /* From pipeline_link. */
   Report report;      /* From pipeline_report. */
-  char *program;      /* What `options.program` points to. */
+  char *program;      /* The file of --program, as the input spells it. */
   FrontendStats frontend;
   Stats stats;
 } Pipeline;
@@ -35,14 +35,19 @@ bool pipeline_find_input(Pipeline *pipeline, const Words *inputs, const Words *f
 /* Shows a progress bar on a terminal, unless the settings are quiet or have their own `progress`.
  */
 bool pipeline_lower(Pipeline *pipeline, Error *error);
+/* In place of the two steps above: reads the files that `cpa lower` wrote. */
+bool pipeline_read_units(Pipeline *pipeline, const Words *paths, Error *error);
 bool pipeline_link(Pipeline *pipeline, Error *error);
 bool pipeline_solve(Pipeline *pipeline, Error *error);
 /* Adds the options and the input's diagnostics to what the analysis reports. */
 void pipeline_report(Pipeline *pipeline, ReportScope scope);
-/* All of the steps above. */
+/* All of the steps, from finding the input to the report. */
 bool pipeline_run(Pipeline *pipeline, const Words *inputs, const Words *flags, ReportScope scope,
                   Error *error);
 
+/* Those of the report, or before there is one, those of the input and the units. The caller frees
+ * them. */
+Diagnostics pipeline_diagnostics(const Pipeline *pipeline);
 /* Call it after any step. Prints the errors that make the result incomplete, and --stats; gives
  * STATUS_DONE or STATUS_INCOMPLETE. */
 int pipeline_finish(Pipeline *pipeline);

@@ -34,7 +34,7 @@ static void add_positions(ApaFile *file, const Draft *draft) {
   map_free(&known);
 }
 
-void draft_finish(Draft *draft) {
+void draft_complete(Draft *draft) {
   ApaFile *file = draft->file;
   NodeId *node_of = alloc_ones(draft->mentions.count, sizeof *node_of);
   for (uint32_t mention = 0; mention < draft->mentions.count; mention++) {

@@ -22,7 +22,7 @@ typedef struct {
 } Draft;
 
 /* Lays out the nodes, and makes the file's system refer to them. */
-void draft_finish(Draft *draft);
+void draft_complete(Draft *draft);
 void draft_free(Draft *draft);
 
 #endif

@@ -281,7 +281,7 @@ bool apa_parse(const char *path, const char *text, size_t size, ApaFile *file, E
       .in = scanner_new(path, text, size, error), .draft.file = file, .table = file->steps};
   bool valid = read_lines(&parser) && check_declared(&parser);
   if (valid)
-    draft_finish(&parser.draft);
+    draft_complete(&parser.draft);
   else
     apa_free(file);
   scanner_free(&parser.in);

@@ -6,7 +6,7 @@
 #include "analysis/commands/commands.h"
 #include "analysis/unit/unit.h"
 
-/* Told when a file is finished, and once with `done` at 0 before any is parsed. */
+/* Told before any file is parsed, with an empty `file`, and then as each is finished. */
 typedef void ProgressFunction(void *context, uint32_t done, uint32_t total, const char *file);
 
 /* Zero stands for each default. */
@@ -31,7 +31,7 @@ typedef struct {
 
 /* Appends a unit for each command, in their order, then the models; of several shards, the first
  * has the models. A file that cannot be lowered gives a failed unit, and is no failure here.
- * It forks, so no other thread may be running. */
+ * The caller frees the units either way. It forks, so no other thread may be running. */
 bool frontend_lower(const CompileCommands *commands, const FrontendOptions *options,
                     UnitList *units, FrontendStats *stats, Error *error);
 

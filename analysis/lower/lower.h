@@ -10,7 +10,6 @@ typedef struct {
   const CompileCommand *command;
   const char *source; /* Text that stands in for the file on disk, or NULL. */
   UnitRole role;
-  const char *precompiled; /* A precompiled prefix of the file, or NULL. */
 } LowerRequest;
 
 /* Always gives a unit: one that could not be parsed is marked failed, with the reason. */

@@ -153,14 +153,16 @@ static int compare_words(const void *left, const void *right) {
   return strcmp(*(char *const *)left, *(char *const *)right);
 }
 
-static void describe_allocators(Report *report, const Words *allocators) {
+/* Neither order nor repeats matter to the results. */
+static void describe_set(Report *report, const char *name, const Words *words) {
+  if (!words) return;
   Words sorted = {0};
   Text list = {0};
-  vec_each (name, allocators)
-    if (!words_contain(&sorted, *name)) words_add(&sorted, *name);
+  vec_each (word, words)
+    if (!words_contain(&sorted, *word)) words_add(&sorted, *word);
   vec_sort(&sorted, compare_words);
-  vec_each (name, &sorted) text_printf(&list, "%s%s", list.count ? "," : "", *name);
-  describe(report, "allocator", text_string(&list));
+  vec_each (word, &sorted) text_printf(&list, "%s%s", list.count ? "," : "", *word);
+  describe(report, name, text_string(&list));
   vec_free(&list);
   words_free(&sorted);
 }
@@ -176,16 +178,16 @@ static void describe_techniques(Report *report, unsigned disabled) {
   vec_free(&list);
 }
 
-void settings_describe(const Settings *settings, const char *program, const char *models,
+void settings_describe(const Settings *settings, const char *program, const Words *models,
                        Report *report) {
   const AnalysisOptions *analysis = &settings->analysis;
   char *context = format_string("%u,%u", analysis->context, analysis->heap_context);
-  describe_allocators(report, &analysis->allocators);
+  describe_set(report, "allocator", &analysis->allocators);
   if (analysis->has_context) describe(report, "context", context);
   if (analysis->solve.engine == ENGINE_UNIFY) describe(report, "engine", "unify");
   if (analysis->no_fields) describe(report, "fields", "off");
   if (analysis->library) describe(report, "library", "on");
-  describe(report, "models", models);
+  describe_set(report, "models", models);
   if (settings->only_calls) describe(report, "only", "calls");
   describe(report, "program", program);
   describe_techniques(report, analysis->disabled);

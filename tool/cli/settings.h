@@ -32,7 +32,7 @@ void settings_free(Settings *settings);
 
 /* Records in the report the options that affect its results. `program` and `models` are the
  * spellings to record, and may be NULL. */
-void settings_describe(const Settings *settings, const char *program, const char *models,
+void settings_describe(const Settings *settings, const char *program, const Words *models,
                        Report *report);
 
 #endif

@@ -4,6 +4,9 @@
 #include <stdio.h>
 
 #include "support/printable.h"
+#include "support/strings.h"
+
+enum { SHOWN_ERRORS = 20, SHOWN_OTHERS = 5 };
 
 static void say(const char *prefix, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
@@ -51,4 +54,22 @@ void cli_diagnostic(const Diagnostic *diagnostic) {
   cli_say("%s: %s: %s [%s]", place.items, severity_name(diagnostic->severity), diagnostic->message,
           diagnostic->code);
   vec_free(&place);
+}
+
+void cli_diagnostics(const Diagnostics *diagnostics, Severity severity) {
+  uint32_t shown = severity == SEVERITY_ERROR ? SHOWN_ERRORS : SHOWN_OTHERS;
+  Strings codes = {0};
+  IdVec counts = {0};
+  vec_each (diagnostic, diagnostics) {
+    if (diagnostic->severity != severity) continue;
+    StringId code = strings_intern(&codes, diagnostic->code);
+    vec_pad(&counts, code + 1, 0);
+    if (counts.items[code]++ < shown) cli_diagnostic(diagnostic);
+  }
+  for (StringId code = 0; code < counts.count; code++)
+    if (counts.items[code] > shown)
+      cli_say("cpa: %s: %u more like this in the report [%s]", severity_name(severity),
+              counts.items[code] - shown, strings_get(&codes, code));
+  strings_free(&codes);
+  vec_free(&counts);
 }

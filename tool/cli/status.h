@@ -24,5 +24,7 @@ int cli_usage_error(const char *command, const char *format, ...) PRINTF_LIKE(2,
 
 /* Prints "file:line: severity: message [code]". */
 void cli_diagnostic(const Diagnostic *diagnostic);
+/* Prints those of one severity: the first few of each code, and how many more there are. */
+void cli_diagnostics(const Diagnostics *diagnostics, Severity severity);
 
 #endif

@@ -1,0 +1,116 @@
+/* A cached unit is stale once a header appears where the parser had looked in vain, be it for an
+ * #include, #include_next, #embed or __has_include. libclang does not tell where it looked, and
+ * working that out would mean copying its search rules and its preprocessor.
+ *
+ * So the three calls through which LLVM looks at files are defined here, and the dynamic linker
+ * prefers them to the C library's. They do what they always do, and take notes during a watch. If
+ * some build of libclang goes around them, the watch sees nothing and nothing is cached. */
+#include "analysis/frontend/watch.h"
+
+#include <assert.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* The coarsest timestamps in use are FAT's. */
+enum { TIMESTAMP_SECONDS = 2 };
+
+/* Those calls have no argument to carry it. It is set only in workers. */
+static Watch *current;
+
+/* Precompiled headers lie in /proc, and bring facts of their own. */
+static bool is_watched(const char *path) { return current && strncmp(path, "/proc/", 6) != 0; }
+
+static void note(Fact fact) {
+  char *absolute = *fact.path == '/' ? NULL : format_string("%s/%s", current->directory, fact.path);
+  if (absolute) fact.path = absolute;
+  facts_add(&current->facts, &fact);
+  free(absolute);
+}
+
+static void note_failure(const char *path) {
+  int cause = errno;
+  if (cause == ENOENT || cause == ENOTDIR || cause == EACCES || cause == ELOOP)
+    note((Fact){.kind = FACT_ABSENT, .path = path});
+  else
+    current->spoiled = true;
+  errno = cause;
+}
+
+static void note_found(const char *path, const struct stat *status) {
+  note((Fact){.kind = S_ISDIR(status->st_mode) ? FACT_FOLDER : FACT_FILE, .path = path});
+}
+
+static void note_opened(const char *path, int file) {
+  Fact fact = {.kind = FACT_CONTENTS, .path = path};
+  struct stat status;
+  bool known = fstat(file, &status) == 0;
+  if (known && S_ISREG(status.st_mode) && digest_descriptor(file, &fact.contents))
+    note(fact);
+  else if (known && (S_ISDIR(status.st_mode) || strcmp(path, "/dev/null") == 0))
+    note_found(path, &status);
+  else
+    current->spoiled = true;
+}
+
+/* Labels give them the library's names without redeclaring what its headers may define inline. */
+int watched_open(const char *path, int flags, ...) __asm__("open");
+int watched_stat(const char *path, struct stat *status) __asm__("stat");
+int watched_access(const char *path, int mode) __asm__("access");
+
+int watched_open(const char *path, int flags, ...) {
+  va_list arguments;
+  va_start(arguments, flags);
+  bool creates = (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE;
+  mode_t mode = creates ? va_arg(arguments, mode_t) : 0;
+  va_end(arguments);
+  int file = openat(AT_FDCWD, path, flags, mode);
+  if (!is_watched(path) || (flags & O_ACCMODE) != O_RDONLY) return file;
+  current->saw_open = true;
+  if (file < 0)
+    note_failure(path);
+  else
+    note_opened(path, file);
+  return file;
+}
+
+int watched_stat(const char *path, struct stat *status) {
+  int result = fstatat(AT_FDCWD, path, status, 0);
+  if (!is_watched(path)) return result;
+  current->saw_stat = true;
+  if (result != 0)
+    note_failure(path);
+  else
+    note_found(path, status);
+  return result;
+}
+
+int watched_access(const char *path, int mode) {
+  if (is_watched(path)) note((Fact){.kind = fact_kind_at(path), .path = path});
+  return faccessat(AT_FDCWD, path, mode, 0);
+}
+
+void watch_begin(Watch *watch, const char *directory) {
+  assert(!current);
+  *watch = (Watch){.directory = directory, .start = time(NULL)};
+  current = watch;
+}
+
+/* A file is hashed as it is opened, and the parser reads it a moment later. */
+static bool changed_meanwhile(const Fact *fact, time_t start) {
+  struct stat status;
+  if (fact->kind != FACT_CONTENTS) return false;
+  if (stat(fact->path, &status) == 0 && status.st_ctime + TIMESTAMP_SECONDS < start) return false;
+  return !fact_holds(fact);
+}
+
+bool watch_end(Watch *watch) {
+  assert(current == watch);
+  current = NULL;
+  ByteReader facts = bytes_reader(&watch->facts);
+  for (Fact fact; facts_next(&facts, &fact);)
+    if (changed_meanwhile(&fact, watch->start)) return false;
+  return watch->saw_open && watch->saw_stat && !watch->spoiled;
+}

@@ -1,0 +1,224 @@
+/* A prefix is compiled with the files' own flags. A file is then parsed with its top blanked out,
+ * which keeps every line and column, and without the macros and forced headers that the prefix has
+ * already taken in. */
+#include "analysis/lower/precompile.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "analysis/lower/lowering.h"
+#include "analysis/lower/parse.h"
+#include "analysis/lower/translate.h"
+#include "support/descriptor.h"
+#include "support/file.h"
+#include "support/path.h"
+
+/* The value of a varying macro within a prefix: it is defined, but expanding it is an error, even
+ * as the argument of another macro. */
+#define TRAP "__has_feature()"
+
+size_t defined_name_size(const char *argument) {
+  if (strncmp(argument, "-D", 2) != 0) return 0;
+  size_t size = strcspn(argument + 2, "=(");
+  return argument[2 + size] == '=' ? size : 0;
+}
+
+bool defines_one_of(const char *argument, const Words *names) {
+  size_t size = defined_name_size(argument);
+  vec_each (name, names)
+    if (size && strlen(*name) == size && memcmp(*name, argument + 2, size) == 0) return true;
+  return false;
+}
+
+/* How many words from `at` on define a macro or force a header. */
+static uint32_t preamble_words(const Words *arguments, uint32_t at) {
+  const char *word = arguments->items[at];
+  if (word_matches(word, "-D* -U*")) return 1;
+  if (strcmp(word, "-imacros") == 0) return 2;
+  bool forces = strcmp(word, "-Xclang") == 0 && at + 1 < arguments->count &&
+                strcmp(arguments->items[at + 1], "-include") == 0;
+  return forces ? 4 : 0;
+}
+
+static void add_flags_on_prefix(Parse *parse, const Words *arguments, int prefix) {
+  for (uint32_t at = 0; at < arguments->count;) {
+    uint32_t dropped = preamble_words(arguments, at);
+    if (!dropped) words_add(&parse->arguments, arguments->items[at]);
+    at += dropped ? dropped : 1;
+  }
+  /* Every worker has the prefix open under the same number, so prefixes can name each other. */
+  char *path = format_string("/proc/self/fd/%d", prefix);
+  words_add_pair(&parse->arguments, "-Xclang", "-include-pch");
+  words_add_pair(&parse->arguments, "-Xclang", path);
+  words_add_pair(&parse->arguments, "-Xclang", "-fno-validate-pch");
+  free(path);
+}
+
+/* Makes it an error for the prefix to redefine or undefine a varying macro. */
+static void guard_macros(Parse *parse, const Words *varying, int number) {
+  if (varying->count == 0) return;
+  Text guards = {0};
+  vec_each (name, varying) text_printf(&guards, "#pragma clang final(%s)\n", *name);
+  char *path = format_string("/<cpa>/guards-%d.h", number);
+  parse_force_header(parse, path, guards.items);
+  free(path);
+  vec_free(&guards);
+}
+
+static void set_traps(Words *arguments, const Words *varying) {
+  vec_each (argument, arguments) {
+    char *changed = NULL;
+    if (defines_one_of(*argument, varying))
+      changed = format_string("%.*s=" TRAP, 2 + (int)defined_name_size(*argument), *argument);
+    else if (strcmp(*argument, "-w") == 0)
+      changed = alloc_string("-Wno-everything"); /* Unlike -w, it allows an exception. */
+    if (!changed) continue;
+    free(*argument);
+    *argument = changed;
+  }
+  words_add(arguments, "-Werror=final-macro");
+}
+
+static unsigned occurrences(const Text *text, const char *word) {
+  unsigned count = 0;
+  for (const char *at = text_string(text); (at = strstr(at, word)); at++) count++;
+  return count;
+}
+
+/* A precompiled header does not keep the stacks of these pragmas. */
+static void check_pragmas(CXFile file, CXSourceLocation *stack, unsigned depth,
+                          CXClientData balanced) {
+  (void)stack, (void)depth;
+  static const char *const pairs[][2] = {{"push_macro", "pop_macro"},
+                                         {"visibility push", "visibility pop"},
+                                         {"attribute push", "attribute pop"}};
+  CXString name = clang_getFileName(file);
+  Text text = {0};
+  Error overlaid;
+  if (file_read(clang_getCString(name), &text, &overlaid))
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+      *(bool *)balanced &= occurrences(&text, pairs[i][0]) == occurrences(&text, pairs[i][1]);
+  vec_free(&text);
+  clang_disposeString(name);
+}
+
+static bool pragmas_are_balanced(CXTranslationUnit parsed) {
+  bool balanced = true;
+  clang_getInclusions(parsed, check_pragmas, &balanced);
+  return balanced;
+}
+
+static bool has_roots(CXTranslationUnit parsed) {
+  Cursors declarations = children_of(clang_getTranslationUnitCursor(parsed));
+  bool found = false;
+  vec_each (declaration, &declarations) found = found || declaration_is_root(*declaration);
+  vec_free(&declarations);
+  return found;
+}
+
+/* libclang saves only to a named file. Signals wait until that is gone again. */
+static bool save(CXTranslationUnit parsed, int to) {
+  const char *top = getenv("TMPDIR");
+  char *folder = format_string("%s/cpa-XXXXXX", top && *top == '/' ? top : "/tmp");
+  sigset_t before = signals_hold();
+  int file = -1;
+  if (mkdtemp(folder)) {
+    char *path = format_string("%s/prefix.pch", folder);
+    if (clang_saveTranslationUnit(parsed, path, CXSaveTranslationUnit_None) == CXSaveError_None)
+      file = open(path, O_RDWR | O_CLOEXEC);
+    (void)unlink(path);
+    (void)rmdir(folder);
+    free(path);
+  }
+  signals_release(&before);
+  bool saved = file >= 0 && copy_all(file, to);
+  if (file >= 0) (void)close(file);
+  free(folder);
+  return saved;
+}
+
+bool precompile(const CompileCommand *command, const Words *varying, Precompiled base,
+                const char *directives, Precompiled *result) {
+  /* It seems to lie beside the file, so that #include "..." finds the same headers. */
+  char *folder = path_parent(command->file);
+  char *name = format_string("%s/<cpa-prefix-%d>", folder, result->file);
+  Parse parse = {.directory = command->directory,
+                 .file = name,
+                 .options = CXTranslationUnit_Incomplete | CXTranslationUnit_ForSerialization,
+                 .hide_precompiled = true};
+  parse_overlay(&parse, name, directives, strlen(directives));
+  guard_macros(&parse, varying, result->file);
+  if (base.file < 0)
+    words_append(&parse.arguments, &command->arguments);
+  else
+    add_flags_on_prefix(&parse, &command->arguments, base.file);
+  set_traps(&parse.arguments, varying);
+  Error ignored;
+  bool usable = parse_run(&parse, &ignored) && pragmas_are_balanced(parse.parsed);
+  result->has_roots = usable && (base.has_roots || has_roots(parse.parsed));
+  usable = usable && save(parse.parsed, result->file);
+  parse_free(&parse);
+  free(name);
+  free(folder);
+  return usable;
+}
+
+/* False when the file has changed since its prefix was chosen. */
+static bool overlay_without_top(Parse *parse, FileTop top) {
+  Text source = {0};
+  Error ignored;
+  bool same = file_read(parse->file, &source, &ignored) && source.count >= top.size &&
+              digests_equal(digest_bytes(source.items, top.size), top.contents);
+  for (uint32_t i = 0; same && i < top.size; i++)
+    if (source.items[i] != '\n') source.items[i] = ' ';
+  if (same) parse_overlay(parse, parse->file, source.items, source.count);
+  vec_free(&source);
+  return same;
+}
+
+typedef struct {
+  CXFile main;
+  bool found;
+} SelfSearch;
+
+static void look_for_self(CXFile file, CXSourceLocation *stack, unsigned depth, CXClientData data) {
+  (void)stack;
+  SelfSearch *search = data;
+  search->found |= depth > 0 && clang_File_isEqual(file, search->main);
+}
+
+/* Such a file has read its blanked top as well. */
+static bool includes_itself(const Parse *parse) {
+  SelfSearch search = {.main = clang_getFile(parse->parsed, parse->file)};
+  clang_getInclusions(parse->parsed, look_for_self, &search);
+  return search.found;
+}
+
+static Translation attempt(Parse *parse, Unit *unit) {
+  Error ignored;
+  unit_free(unit);
+  unit_init(unit, parse->file);
+  if (!parse_run(parse, &ignored) || includes_itself(parse)) return REFUSED;
+  return translate(parse->parsed, parse->directory, unit, &ignored);
+}
+
+bool lower_on_prefix(const CompileCommand *command, const Words *varying, Precompiled prefix,
+                     FileTop top, Unit *unit) {
+  /* Listing a prefix's declarations loads them all, which takes about as long as parsing them. */
+  Parse parse = {.directory = command->directory,
+                 .file = command->file,
+                 .hide_precompiled = !prefix.has_roots};
+  add_flags_on_prefix(&parse, &command->arguments, prefix.file);
+  vec_each (argument, &command->arguments)
+    if (defines_one_of(*argument, varying)) words_add(&parse.arguments, *argument);
+  *unit = (Unit){0};
+  Translation result = overlay_without_top(&parse, top) ? attempt(&parse, unit) : REFUSED;
+  if (result == TRANSLATED_WITH_MISSING_NAME && parse.hide_precompiled) {
+    parse.hide_precompiled = false;
+    result = attempt(&parse, unit);
+  }
+  if (result == REFUSED) unit_free(unit);
+  parse_free(&parse);
+  return result != REFUSED;
+}

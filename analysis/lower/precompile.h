@@ -1,0 +1,34 @@
+/* Parses the directives that many files start with only once. A unit that is lowered on top of a
+ * precompiled prefix is the same as one lowered without. Call these in a worker process. */
+#ifndef CPA_ANALYSIS_LOWER_PRECOMPILE_H
+#define CPA_ANALYSIS_LOWER_PRECOMPILE_H
+
+#include "analysis/lower/lower.h"
+#include "support/digest.h"
+
+typedef struct {
+  int file;       /* Holds the precompiled header; -1 stands for no prefix at all. */
+  bool has_roots; /* It defines something that is lowered even if nothing refers to it. */
+} Precompiled;
+
+/* The top of a file, which a prefix stands for. */
+typedef struct {
+  uint32_t size;
+  Digest contents;
+} FileTop;
+
+/* In both functions, `varying` names the macros whose -D values differ among the files. */
+
+/* Precompiles `directives` as they would be read, after those of `base`, in the command's file.
+ * Writes to `result->file`. False when a precompiled header cannot stand for them. */
+bool precompile(const CompileCommand *command, const Words *varying, Precompiled base,
+                const char *directives, Precompiled *result);
+/* False, and no unit, when the file has to be lowered without the prefix. */
+bool lower_on_prefix(const CompileCommand *command, const Words *varying, Precompiled prefix,
+                     FileTop top, Unit *unit);
+
+/* The size of NAME in an argument -DNAME=VALUE; 0 for any other argument. */
+size_t defined_name_size(const char *argument);
+bool defines_one_of(const char *argument, const Words *names);
+
+#endif
