@@ -7,7 +7,9 @@
 #include "tool/apa/apa.h"
 #include "tool/cli/status.h"
 #include "tool/diff/command.h"
+#include "tool/lsp/lsp.h"
 #include "tool/output.h"
+#include "tool/query/query.h"
 
 typedef struct {
   const char *name;
@@ -19,7 +21,12 @@ static const Subcommand subcommands[] = {
     {"lower", command_lower, "parse an input, or a shard of it, into a unit file"},
     {"link", command_link, "analyse unit files"},
     {"solve", command_solve, "solve a text file of constraints"},
+    {"points-to", command_points_to, "list what a pointer may point to"},
+    {"alias", command_alias, "say whether two pointers may alias"},
+    {"callees", command_callees, "list what a call or a function may call"},
+    {"callers", command_callers, "list the calls that may reach a function"},
     {"diff", command_diff, "list what changed between two reports"},
+    {"lsp", command_lsp, "serve an editor, as a language server"},
     {0},
 };
 

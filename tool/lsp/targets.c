@@ -105,11 +105,13 @@ static void add_lens_title(Text *title, const Report *report, const Subject *cal
                            uint32_t count) {
   Subjects targets = {0};
   subjects_callees(report, calls, count, &targets);
-  bool unknown = false;
-  for (uint32_t i = 0; i < count; i++) unknown |= report->calls.items[calls[i].index].unknown;
-  text_printf(title, "%u target%s%s", targets.count, plural(targets.count),
-              unknown ? " and unknown code" : "");
-  if (targets.count == 1 && !unknown)
+  uint32_t inside = subjects_count(&targets, SUBJECT_FUNCTION);
+  bool outside = subjects_may_call_outside(report, calls, count);
+  if (inside == 0 && outside)
+    text_add(title, "only outside code");
+  else
+    text_printf(title, "%u target%s%s", inside, plural(inside), outside ? " and outside code" : "");
+  if (targets.count == 1 && (inside == 0 || !outside))
     text_printf(title, ": %s", report_text(report, subject_facts(report, targets.items[0]).name));
   vec_free(&targets);
 }

@@ -82,6 +82,16 @@ static const char *no_target_reason(const char *code) {
   return "";
 }
 
+/* Heads a list of `listed` callees, of which `inside` are the program's. */
+static void head_callees(Listing *listing, Subject subject, const char *verb, uint32_t inside,
+                         uint32_t listed, bool outside) {
+  if (inside)
+    listing_heading(listing, subject, " %s %u function%s%s:", verb, inside, plural(inside),
+                    outside ? " and outside code" : "");
+  else
+    listing_heading(listing, subject, " %s only outside code%s", verb, listed ? ":" : "");
+}
+
 /* The targets of a call or of a pointer. */
 static void say_targets(Listing *listing, Subject subject) {
   const Report *report = listing->sources->report;
@@ -89,14 +99,12 @@ static void say_targets(Listing *listing, Subject subject) {
   if (subject.kind == SUBJECT_CALL) call = report->calls.items[subject.index];
   Subjects targets = {0};
   subjects_callees(report, &subject, 1, &targets);
-  const char *unknown = call.unknown && call_is_hidden(&call) ? " and unknown code" : "";
+  bool outside = subjects_may_call_outside(report, &subject, 1);
   if (targets.count && !call_is_hidden(&call))
     listing_heading(listing, subject, " is called directly:");
-  else if (targets.count)
-    listing_heading(listing, subject, " may call %s%u function%s%s:", call.via ? "back " : "",
-                    targets.count, plural(targets.count), unknown);
-  else if (call.unknown)
-    listing_heading(listing, subject, " may call only unknown code");
+  else if (targets.count || outside)
+    head_callees(listing, subject, call.via ? "may call back" : "may call",
+                 subjects_count(&targets, SUBJECT_FUNCTION), targets.count, outside);
   else
     listing_heading(listing, subject, " calls nothing%s",
                     no_target_reason(report_text(report, call.reason)));
@@ -120,15 +128,12 @@ static char *means_of(const Listing *listing, uint32_t index) {
   return text_release(&means);
 }
 
-/* The first call to each of a function's callees. True if it may also call unknown code. */
+/* The first call to each of a function's callees. True if it may call outside code. */
 static bool first_calls(const Report *report, uint32_t function, CallEdges *edges) {
   Subjects calls = {0}, targets = {0};
   Map seen = {0};
-  bool unknown = false;
   calls_made_by(report, function, &calls);
   vec_each (call, &calls) {
-    unknown |=
-        report->calls.items[call->index].unknown && report->calls.items[call->index].indirect;
     targets.count = 0;
     subjects_callees(report, call, 1, &targets);
     vec_each (target, &targets) {
@@ -136,21 +141,23 @@ static bool first_calls(const Report *report, uint32_t function, CallEdges *edge
         vec_push(edges, (CallEdge){call->index, *target});
     }
   }
+  bool outside = subjects_may_call_outside(report, calls.items, calls.count);
   vec_free(&calls);
   vec_free(&targets);
   map_free(&seen);
-  return unknown;
+  return outside;
 }
 
 static void say_function_callees(Listing *listing, Subject function) {
   const Report *report = listing->sources->report;
   CallEdges edges = {0};
-  bool unknown = first_calls(report, function.index, &edges);
-  if (edges.count)
-    listing_heading(listing, function, " may call %u function%s%s:", edges.count,
-                    plural(edges.count), unknown ? " and unknown code" : "");
+  bool outside = first_calls(report, function.index, &edges);
+  uint32_t inside = 0;
+  vec_each (edge, &edges) inside += edge->target.kind == SUBJECT_FUNCTION;
+  if (edges.count || outside)
+    head_callees(listing, function, "may call", inside, edges.count, outside);
   else
-    listing_heading(listing, function, unknown ? " may call only unknown code" : " calls nothing");
+    listing_heading(listing, function, " calls nothing");
   for (uint32_t i = 0; listing_has_room(listing, i, edges.count); i++) {
     CallEdge edge = edges.items[i];
     char *means = means_of(listing, edge.call);

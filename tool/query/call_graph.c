@@ -31,9 +31,9 @@ static void add_pointed_functions(const Report *report, const IdVec *objects, Ma
 void subjects_callees(const Report *report, const Subject *subjects, uint32_t count,
                       Subjects *targets) {
   Map seen = {0};
-  for (const Subject *subject = subjects; subject < subjects + count; subject++) {
-    if (subject->kind != SUBJECT_CALL) continue;
-    const ReportCall *call = &report->calls.items[subject->index];
+  for (uint32_t at = 0; at < count; at++) {
+    if (subjects[at].kind != SUBJECT_CALL) continue;
+    const ReportCall *call = &report->calls.items[subjects[at].index];
     for (uint32_t i = 0; i < call->targets.count; i++)
       add_once(&seen, targets, (Subject){SUBJECT_FUNCTION, member(report, call->targets, i)});
     for (uint32_t i = 0; i < call->external.count; i++)
@@ -45,6 +45,24 @@ void subjects_callees(const Report *report, const Subject *subjects, uint32_t co
   vec_free(&objects);
   map_free(&seen);
   subjects_sort(report, targets);
+}
+
+bool subjects_may_call_outside(const Report *report, const Subject *subjects, uint32_t count) {
+  bool outside = false;
+  for (uint32_t i = 0; i < count; i++)
+    outside |= subjects[i].kind == SUBJECT_CALL && report->calls.items[subjects[i].index].unknown;
+  IdVec objects = {0};
+  Subjects functions = {0};
+  Map seen = {0};
+  subjects_points_to(report, subjects, count, &objects);
+  vec_each (object, &objects)
+    outside |= strcmp(report_text(report, report->objects.items[*object].kind), "unknown") == 0;
+  add_pointed_functions(report, &objects, &seen, &functions);
+  outside |= subjects_count(&functions, SUBJECT_LIBRARY) > 0;
+  vec_free(&objects);
+  vec_free(&functions);
+  map_free(&seen);
+  return outside;
 }
 
 void calls_made_by(const Report *report, uint32_t function, Subjects *calls) {

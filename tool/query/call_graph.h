@@ -19,6 +19,8 @@ static inline bool call_is_hidden(const ReportCall *call) { return call->indirec
  * reach, or any of the pointers may point to, in source order. */
 void subjects_callees(const Report *report, const Subject *subjects, uint32_t count,
                       Subjects *targets);
+/* Whether any of them may reach a library function, or code that the analysis has not seen. */
+bool subjects_may_call_outside(const Report *report, const Subject *subjects, uint32_t count);
 /* These append calls, in source order. */
 void calls_made_by(const Report *report, uint32_t function, Subjects *calls);
 void calls_reaching(const Report *report, Subject target, Subjects *calls);

@@ -85,7 +85,7 @@ static Match match_subject(const Wanted *wanted, Subject subject) {
   SubjectFacts facts = subject_facts(report, subject);
   const char *id = report_text(report, facts.id);
   if (subject.kind == SUBJECT_CALL) {
-    if (strchr(wanted->own, '#')) return match_id(id, wanted->text);
+    if (strchr(wanted->text, '#')) return match_id(id, wanted->text);
     if (!report->calls.items[subject.index].indirect) return MATCH_NONE;
   } else if (subject.kind != SUBJECT_EXPRESSION) {
     return match_id(id, wanted->text);

@@ -59,6 +59,12 @@ void subjects_list(const Report *report, unsigned kinds, Subjects *subjects) {
   list_kind(SUBJECT_CALL, report->calls.count, kinds, subjects);
 }
 
+uint32_t subjects_count(const Subjects *subjects, SubjectKind kind) {
+  uint32_t count = 0;
+  vec_each (subject, subjects) count += subject->kind == kind;
+  return count;
+}
+
 static int compare_numbers(uint32_t a, uint32_t b) { return (a > b) - (a < b); }
 
 int place_compare(SourcePlace a, SourcePlace b) {

@@ -31,6 +31,7 @@ typedef struct {
 SubjectFacts subject_facts(const Report *report, Subject subject);
 /* Appends every subject of the given kinds. */
 void subjects_list(const Report *report, unsigned kinds, Subjects *subjects);
+uint32_t subjects_count(const Subjects *subjects, SubjectKind kind);
 /* By file, line and column. */
 void subjects_sort(const Report *report, Subjects *subjects);
 /* Replaces `objects` with all that the pointers and expressions among the subjects may point to. */
