@@ -103,7 +103,7 @@ static void replace(char **string, const char *value) {
   *string = value ? alloc_string(value) : NULL;
 }
 
-/* Some of another compiler's own headers only work with that compiler, so ours go first. */
+/* Some of another compiler's own headers only work with that compiler, so ours replace them. */
 static bool is_compiler_folder(const char *folder) {
   return word_matches(folder, "*/include") &&
          (strstr(folder, "/lib/gcc/") || strstr(folder, "/lib/gcc-cross/") ||
@@ -119,9 +119,8 @@ static void add_folder(Invocation *invocation, const char *option, const char *v
     return;
   }
   char *folder = path_resolve(invocation->directory, value);
-  if (is_compiler_folder(folder))
-    words_add_pair(&invocation->flags, option, CPA_CLANG_RESOURCE_DIR "/include");
-  words_add_pair(&invocation->flags, option, folder);
+  words_add_pair(&invocation->flags, option,
+                 is_compiler_folder(folder) ? CPA_CLANG_RESOURCE_DIR "/include" : folder);
   vec_push(&invocation->include_folders, folder);
 }
 

@@ -135,7 +135,7 @@ static void add_cross_flags(const Invocation *invocation, const char *triple, Wo
   if (invocation->names_system_headers || toolchain_add_headers(invocation, triple, arguments))
     return;
   /* This machine's own headers would give wrong sizes; freestanding code needs none. */
-  words_add(arguments, "-nostdlibinc");
+  toolchain_add_freestanding(arguments);
   diagnose(diagnostics, SEVERITY_NOTE, "no-target-headers", "", 0,
            "found no C library for the target %s; if its headers are needed, put the cross "
            "compiler on PATH or build with --sysroot",

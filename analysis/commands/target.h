@@ -11,6 +11,8 @@ char *target_choose(const Invocation *invocation, Words *arguments, Diagnostics 
 /* Appends the flags that find the C library of the toolchain for `triple`; false if there is none.
  */
 bool toolchain_add_headers(const Invocation *invocation, const char *triple, Words *arguments);
+/* Appends the flags that leave only clang's own headers, such as stddef.h, to be found. */
+void toolchain_add_freestanding(Words *arguments);
 /* The folder of an installed GCC for `triple` that has `header`, or NULL. The caller frees it. */
 char *toolchain_private_folder(const char *triple, const char *header);
 

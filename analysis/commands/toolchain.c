@@ -47,10 +47,16 @@ static bool add_sysroot(const char *installation, const char *triple, Words *arg
   return true;
 }
 
+void toolchain_add_freestanding(Words *arguments) {
+  words_add(arguments, "-nostdlibinc");
+  /* For some targets, such as AVR, that flag also removes clang's own headers. */
+  words_add_pair(arguments, "-idirafter", CPA_CLANG_RESOURCE_DIR "/include");
+}
+
 static bool add_library(const char *installation, const char *triple, Words *arguments) {
   char *folder = find_place(installation, triple, libraries, COUNT_OF(libraries), "stdio.h");
   if (!folder) return false;
-  words_add(arguments, "-nostdlibinc");
+  toolchain_add_freestanding(arguments);
   words_add(arguments, "-idirafter");
   vec_push(arguments, folder);
   /* A distribution's Linux cross compilers share its headers of other libraries. */

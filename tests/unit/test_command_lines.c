@@ -1,15 +1,19 @@
 /* What libclang is told for one command line. */
 #include "tests/unit/testing.h"
 
+#include <string.h>
+
 #include "analysis/commands/invocation.h"
 
-/* The words with `|` between them, and `~` for the folder `home`. */
+/* The words with `|` between them, `~` for the folder `home` and CLANG for clang's headers. */
 static void check_words(const Words *words, const char *home, const char *expected) {
   Text text = {0};
   vec_each (word, words) {
     const char *inside = home ? word_after(*word, home) : NULL;
     text_printf(&text, "%s%s%s", word == words->items ? "" : "|", inside ? "~" : "",
-                inside ? inside : *word);
+                inside                     ? inside
+                : strstr(*word, "/clang/") ? "CLANG"
+                                           : *word);
   }
   assert_string_equal(text_string(&text), expected);
   vec_free(&text);
@@ -140,10 +144,10 @@ static void takes_the_target_from_the_name(void **state) {
 
 static void finds_the_headers_of_a_toolchain(void **state) {
   write_text("bare/bin/msp430-x-gcc", "");
-  check_line(*state, "bare/bin/msp430-x-gcc a.c", "msp430-x", "-nostdlibinc");
+  check_line(*state, "bare/bin/msp430-x-gcc a.c", "msp430-x", "-nostdlibinc|-idirafter|CLANG");
   write_text("bare/msp430-x/include/stdio.h", "");
   check_line(*state, "bare/bin/msp430-x-gcc a.c", "msp430-x",
-             "-nostdlibinc|-idirafter|~/bare/msp430-x/include");
+             "-nostdlibinc|-idirafter|CLANG|-idirafter|~/bare/msp430-x/include");
   write_text("sdk/bin/mips-x-linux-gcc", "");
   write_text("sdk/mips-x-linux/sysroot/usr/include/stdio.h", "");
   check_line(*state, "sdk/bin/mips-x-linux-gcc a.c", "mips-x-linux",
