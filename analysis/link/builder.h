@@ -84,7 +84,9 @@ typedef struct {
   bool is_moved;
 } Provenance;
 
-Provenance *trace_provenance(Graph *graph, const Groups *uses);       /* provenance.c */
+Provenance *trace_provenance(Graph *graph, const Groups *uses); /* provenance.c */
+void classify_word_accesses(Graph *graph, const Groups *uses,
+                            const Provenance *provenance);            /* words.c */
 void classify_casts(Graph *graph, const Provenance *provenance);      /* casts.c */
 void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */
 

@@ -66,6 +66,9 @@ static bool selects(Casts *casts, TypeId from, TypeId to) {
 static void classify(Casts *casts, Statement *statement, Provenance provenance) {
   const TypeTable *types = casts->types;
   Step step = *step_of(casts->graph, statement);
+  /* A record that is opaque in this file is usually defined in another. */
+  if (completed(types, step.type) != VOID_TYPE) step.type = completed(types, step.type);
+  if (completed(types, step.leaf) != VOID_TYPE) step.leaf = completed(types, step.leaf);
   bool is_traced = provenance.type != VOID_TYPE && provenance.type != NO_ID &&
                    !provenance.is_moved && is_untyped_kind(kind_at(types, step.leaf)) &&
                    !(type_at(types, step.type)->flags & TYPE_HEADER);
@@ -91,7 +94,8 @@ static void overlay_prefixes(Casts *casts) {
     vec_each (whole, &casts->forgotten) {
       bool may_fit = *whole != *start &&
                      type_at(casts->types, *whole)->size >= type_at(casts->types, *start)->size;
-      if (may_fit && memory_starts_with(casts->memory, *whole, *start))
+      if (may_fit &&
+          memory_may_view(casts->memory, memory_layout(casts->memory, *whole), 0, *start))
         memory_overlay_members(casts->memory, *start, *whole);
     }
   }
@@ -116,7 +120,8 @@ void classify_casts(Graph *graph, const Provenance *provenance) {
     if (statement->kind != STATEMENT_SHIFT) continue;
     if (graph->memory.uses_types && (kind == STEP_CAST || kind == STEP_CONTAINER))
       classify(&casts, statement, provenance[statement->from]);
-    else if (kind == STEP_CAST || kind == STEP_CONTAINER || !graph->memory.uses_fields)
+    else if (kind == STEP_CAST || kind == STEP_CONTAINER || kind == STEP_TO_WORD ||
+             kind == STEP_FROM_WORD || !graph->memory.uses_fields)
       *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
   }
   if (graph->memory.uses_types) reconcile_declarations(&casts);

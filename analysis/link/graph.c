@@ -55,6 +55,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   follow_distances(graph, &uses);
   type_allocations(graph, &uses);
   Provenance *provenance = trace_provenance(graph, &uses);
+  classify_word_accesses(graph, &uses, provenance);
   groups_free(&uses);
   classify_casts(graph, provenance);
   expand_block_copies(graph, provenance);

@@ -13,7 +13,9 @@ static Step step_for(const Routine *routine, const Access *access, unsigned use)
                                                      [ACCESS_TAG] = STEP_TAG,
                                                      [ACCESS_CAST] = STEP_CAST,
                                                      [ACCESS_CONTAINER] = STEP_CONTAINER,
-                                                     [ACCESS_DIFFERENCE] = STEP_DIFFERENCE};
+                                                     [ACCESS_DIFFERENCE] = STEP_DIFFERENCE,
+                                                     [ACCESS_TO_WORD] = STEP_TO_WORD,
+                                                     [ACCESS_FROM_WORD] = STEP_FROM_WORD};
   StepKind kind = use == USE_SHIFT  ? shifts[access->kind]
                   : use == USE_LOAD ? STEP_READ
                                     : STEP_WRITE;
@@ -56,28 +58,34 @@ static const char *literal_behind(const Graph *graph, InstanceId instance, int64
              : NULL;
 }
 
-/* A name that is only known at run time is one of the program's own symbols, or a plugin's. */
+/* A plugin can call the program's exported functions by name. */
+static void add_plugin_symbol(Graph *graph, NodeId to, Cause cause) {
+  const World *plugin =
+      world_of(graph, graph->options->disabled & TECHNIQUE_PLUGINS ? WORLD_UNKNOWN : WORLD_PLUGIN);
+  add_copy(graph, plugin->given, exported_symbols(graph), cause);
+  add_copy(graph, to, plugin->gives, cause);
+}
+
+/* With a constant for a handle, the search is among the libraries that the program is linked to. */
+static bool searches_own_libraries(const Graph *graph, InstanceId lookup) {
+  const Argument *handle = argument_behind(graph, &lookup, 0);
+  return handle && handle->node == NO_ID;
+}
 static void add_lookup(Graph *graph, NodeId to, const Access *access, Cause cause) {
   const char *name = literal_behind(graph, cause.instance, access->amount);
-  if (!name) {
-    const World *plugin = world_of(
-        graph, graph->options->disabled & TECHNIQUE_PLUGINS ? WORLD_UNKNOWN : WORLD_PLUGIN);
-    add_copy(graph, to, exported_symbols(graph), cause);
-    add_copy(graph, plugin->given, exported_symbols(graph), cause);
-    add_copy(graph, to, plugin->gives, cause);
-    return;
-  }
+  if (!name) add_copy(graph, to, exported_symbols(graph), cause);
   bool is_known = false;
-  for (int is_function = 0; is_function < 2; is_function++) {
+  for (int is_function = 0; name && is_function < 2; is_function++) {
     EntityId id = program_external(graph->program, name, is_function);
-    if (id == NO_ID) continue;
-    add_entity_address(graph, to, id, cause);
-    is_known = true;
-    /* With RTLD_NEXT the name leads past the program's definition, to an unknown one. */
-    if (graph->program->entities.items[id].home->unit->role == UNIT_PROGRAM)
-      add_copy(graph, to, world_of(graph, WORLD_PLUGIN)->gives, cause);
+    if (id != NO_ID) add_entity_address(graph, to, id, cause);
+    is_known |= id != NO_ID;
   }
-  if (!is_known) add_copy(graph, to, world_of(graph, WORLD_UNKNOWN)->gives, cause);
+  if (searches_own_libraries(graph, cause.instance) && !is_known)
+    add_copy(graph, to, world_of(graph, WORLD_UNKNOWN)->gives, cause);
+  else if (is_known)
+    add_copy(graph, to, world_of(graph, WORLD_PLUGIN)->gives, cause); /* Another of that name. */
+  else
+    add_plugin_symbol(graph, to, cause);
 }
 
 static void add_shift_operation(Graph *graph, Statement statement, const Operation *operation,

@@ -60,7 +60,8 @@ Provenance *trace_provenance(Graph *graph, const Groups *uses) {
       const Statement *statement = &graph->system.statements.items[*index];
       const Step *step = step_of(graph, statement);
       Provenance passed = tracer.nodes[node];
-      passed.is_moved |= step->kind != STEP_SAME && step->kind != STEP_TAG;
+      passed.is_moved |= step->kind != STEP_SAME && step->kind != STEP_TAG &&
+                         step->kind != STEP_TO_WORD && step->kind != STEP_FROM_WORD;
       if (passes_on(statement, step)) merge(&tracer, statement->to, passed);
     }
   }

@@ -38,8 +38,15 @@ static bool is_in_unread_section(const Program *program, const Entity *entity) {
   return !is_read && (entity->flags & SYMBOL_KEPT || !entity->is_address_taken);
 }
 
+static bool is_text(const TypeTable *types, TypeId type) {
+  return kind_at(types, without_arrays(types, type)) == TYPE_BYTE;
+}
+
 static bool is_open(const Program *program, const Entity *entity) {
   if (!is_own(entity)) return false;
+  /* Version strings are kept so as to be found in the binary. */
+  if (is_text(&program->types, entity->type) && !entity->is_address_taken && !program->is_library)
+    return false;
   if (entity->symbol->section && !is_function(entity) && is_in_unread_section(program, entity))
     return true;
   if (entity->flags & SYMBOL_MENTIONED ||

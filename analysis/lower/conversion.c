@@ -41,6 +41,7 @@ static Value to_pointer(Lowering *lowering, Value value, CType *type) {
 
 static Value pointer_to_word(Lowering *lowering, Value value, CType *type) {
   Value word = to_pointer(lowering, value, void_pointer(lowering));
+  word.node = emit_value(lowering, OPERATION_SHIFT, word.node, (Access){.kind = ACCESS_TO_WORD});
   word.type = type;
   word.history.marks |= MARK_FROM_POINTER;
   return word;
@@ -69,6 +70,9 @@ Value convert(Lowering *lowering, Value value, CType *type) {
   if (!is_carrier(type)) return nothing(type);
   if (!is_carrier(value.type)) return (Value){NO_ID, NO_ID, type, {.marks = MARK_WIDENED}};
   if (value.node == NO_ID) return (Value){NO_ID, NO_ID, type, value.history};
+  if (type->kind == TYPE_POINTER && value.type->kind == TYPE_WORD)
+    value.node =
+        emit_value(lowering, OPERATION_SHIFT, value.node, (Access){.kind = ACCESS_FROM_WORD});
   if (type->kind == TYPE_POINTER) return to_pointer(lowering, value, type);
   if (value.type->kind == TYPE_POINTER) return pointer_to_word(lowering, value, type);
   value.type = type;

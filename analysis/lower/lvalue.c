@@ -108,6 +108,10 @@ Value load(Lowering *lowering, Lvalue lvalue) {
   if (is_record(type))
     return type->holds_pointers ? value_of(address_node(lowering, lvalue), type) : nothing(type);
   Value value = value_of(load_scalar(lowering, lvalue), type);
+  /* The cell is shared with the union's other members, so it has values of their types too. */
+  if (lvalue.in_union && type->kind == TYPE_POINTER && is_record(target_of(lowering, type)))
+    value.node = emit_value(lowering, OPERATION_SHIFT, value.node,
+                            (Access){.kind = ACCESS_CAST, .type = id_of(lowering, type->target)});
   const Variable *variable = variable_of(lowering, lvalue);
   if (variable) value.history = variable->history;
   return value;

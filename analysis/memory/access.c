@@ -20,22 +20,52 @@ static void meet_storage(const Move *move, bool has_own_cell) {
   }
   if (is_write(move) || !has_own_cell) reach_node(move, storage->raw_written + type);
   if (!is_write(move) || !has_own_cell) reach_node(move, storage->raw_readable + type);
-  if (!is_write(move) && pointee_kind(move->types, type) == TYPE_VOID)
-    reach_node(move, storage->anything);
+  if (pointee_kind(move->types, type) == TYPE_VOID)
+    reach_node(move, is_write(move) ? storage->untyped : storage->any_data);
+}
+
+/* Whether a plain access can be to a cell of this type. Where the pointer is known to be at the
+ * cell it nearly always can; where it could be anywhere, the types must agree more closely. */
+static bool cell_accepts(const Move *move, TypeId cell, bool is_exact) {
+  const TypeTable *types = move->types;
+  TypeId access = move->step.leaf;
+  if (cell == access || !move->memory->uses_types) return true;
+  if (kind_at(types, access) != TYPE_POINTER) return kind_at(types, cell) == TYPE_WORD;
+  bool cell_is_code = pointee_kind(types, cell) == TYPE_FUNCTION,
+       access_is_code = pointee_kind(types, access) == TYPE_FUNCTION;
+  if (cell_is_code != access_is_code) {
+    TypeId code = cell_is_code ? cell : access, data = cell_is_code ? access : cell;
+    return (is_generic_carrier(types, data) || is_exact) &&
+           memory_is_erased(move->memory, type_at(types, code)->element);
+  }
+  if (cell_is_code)
+    return is_exact || memory_may_call(move->memory, type_at(types, cell)->element,
+                                       type_at(types, access)->element);
+  return is_exact || is_generic_carrier(types, access) || pointee_kind(types, cell) == TYPE_VOID;
+}
+
+static bool slot_accepts(const Move *move, const Slot *slot, bool is_exact) {
+  slot_each_leaf (leaf, move->from.layout, slot)
+    if (leaf->kind == LEAF_RAW ||
+        (leaf->kind == LEAF_CELL && cell_accepts(move, leaf->type, is_exact)))
+      return true;
+  return false;
 }
 
 static void reach_every_cell(const Move *move) {
   const Layout *layout = move->from.layout;
   for (uint32_t i = 0; i < layout->slots.count; i++)
-    if (layout->slots.items[i].kind != LEAF_INERT) reach_slot(move, i);
-  reach_anywhere(move);
+    if (slot_accepts(move, &layout->slots.items[i], false)) reach_slot(move, i);
+  if (!move->memory->uses_types) reach_anywhere(move);
 }
 
 static void access_slot(const Move *move, uint32_t index) {
   const Layout *layout = move->from.layout;
-  LeafKind kind = layout->slots.items[index].kind;
-  reach_slot(move, kind == LEAF_INERT ? anywhere_slot(layout) : index);
-  if (kind != LEAF_CELL) meet_storage(move, true);
+  const Slot *slot = &layout->slots.items[index];
+  bool is_accepted = slot_accepts(move, slot, true);
+  if (is_accepted || (!move->memory->uses_types))
+    reach_slot(move, is_accepted ? index : anywhere_slot(layout));
+  if (slot->kind != LEAF_CELL || !is_accepted) meet_storage(move, is_accepted);
 }
 
 static void access_plainly(const Move *move) {
@@ -44,7 +74,9 @@ static void access_plainly(const Move *move) {
     return;
   }
   reach_every_cell(move);
-  if (move->from.lifetime == OBJECT_HEAP || move->from.layout->has_raw) meet_storage(move, true);
+  const Layout *layout = move->from.layout;
+  bool is_found = move->targets->count > move->first_target;
+  if (!is_found || layout->has_raw || layout->is_open) meet_storage(move, is_found);
 }
 
 /* The scalar that the step's member is or starts with; NULL if the record has none there. */

@@ -15,33 +15,63 @@ bool scalars_match(const TypeTable *types, TypeId a, TypeId b) {
   return first->size == second->size;
 }
 
-static bool slot_matches(const TypeTable *types, const Layout *layout, int64_t offset,
-                         const Leaf *wanted) {
-  uint32_t index = layout_slot_at(layout, offset);
-  if (index == NO_ID) return false;
-  const Slot *slot = &layout->slots.items[index];
-  slot_each_leaf (leaf, layout, slot) {
-    if (leaf->kind != wanted->kind) continue;
-    /* An array of void * would otherwise pass for every record of pointers, all in one cell. */
-    if (slot->offset != offset ? leaf->type == wanted->type
-                               : scalars_match(types, leaf->type, wanted->type))
-      return true;
-  }
+/* The two records that are being compared. */
+typedef struct {
+  const TypeTable *types;
+  const Layout *start, *whole;
+  int64_t offset;
+  bool is_lenient;
+} Comparison;
+
+static bool points_to_own_record(const TypeTable *types, const Layout *layout, int64_t offset,
+                                 TypeId pointer) {
+  StringId name = type_at(types, type_at(types, pointer)->element)->name;
+  Span parts = layout_parts_at(layout, offset);
+  for (uint32_t i = 0; name && i < parts.count; i++)
+    if (type_at(types, layout->parts.items[parts.first + i].type)->name == name) return true;
+  return false;
+}
+
+/* Strictly, data pointers must lead to one type, or each to its own record as a list's links do. */
+static bool leaves_match(const Comparison *pair, const Leaf *wanted, const Leaf *found) {
+  const TypeTable *types = pair->types;
+  if (found->kind != wanted->kind || !scalars_match(types, found->type, wanted->type)) return false;
+  if (found->type == wanted->type || kind_at(types, found->type) != TYPE_POINTER) return true;
+  /* An array of void * would otherwise pass for every record of pointers, all in one cell. */
+  if (found->offset != pair->offset + wanted->offset) return false;
+  if (pair->is_lenient) return true;
+  if (pointee_kind(types, found->type) == TYPE_FUNCTION &&
+      pointee_kind(types, wanted->type) == TYPE_FUNCTION)
+    return signatures_alike(types, type_at(types, found->type)->element,
+                            type_at(types, wanted->type)->element);
+  return points_to_own_record(types, pair->start, 0, wanted->type) &&
+         points_to_own_record(types, pair->whole, pair->offset, found->type);
+}
+
+static bool has_match(const Comparison *pair, const Leaf *wanted) {
+  if (wanted->kind == LEAF_RAW && wanted->size == UNBOUNDED && wanted->offset > 0) return true;
+  uint32_t slot = layout_slot_at(pair->whole, pair->offset + wanted->offset);
+  if (slot == NO_ID) return false;
+  slot_each_leaf (found, pair->whole, &pair->whole->slots.items[slot])
+    if (leaves_match(pair, wanted, found)) return true;
   return false;
 }
 
 /* Whether each slot of `start` has its like in `whole`, from an offset on. */
-static bool is_prefix(const TypeTable *types, const Layout *start, const Layout *whole,
-                      int64_t offset) {
-  vec_each (slot, &start->slots) {
+static bool is_prefix(Comparison pair) {
+  vec_each (slot, &pair.start->slots) {
     bool matched = false;
-    slot_each_leaf (leaf, start, slot)
-      matched = matched ||
-                (leaf->size == UNBOUNDED && slot->offset > 0 && leaf->kind == LEAF_RAW) ||
-                slot_matches(types, whole, offset + slot->offset, leaf);
+    slot_each_leaf (leaf, pair.start, slot) matched = matched || has_match(&pair, leaf);
     if (!matched) return false;
   }
   return true;
+}
+
+/* A record that no object has exists only as a view of others, so it is matched more freely. */
+bool memory_may_view(Memory *memory, const Layout *whole, int64_t offset, TypeId start) {
+  bool is_view = map_get(&memory->instantiated, start) == NO_ID;
+  return is_prefix(
+      (Comparison){memory->types, memory_layout(memory, start), whole, offset, is_view});
 }
 
 bool memory_starts_with(Memory *memory, TypeId whole, TypeId start) {
@@ -49,7 +79,7 @@ bool memory_starts_with(Memory *memory, TypeId whole, TypeId start) {
   if (layout_has_part(layout, 0, start)) return true;
   if (!is_record_kind(kind_at(memory->types, whole))) return false;
   if (is_record_kind(kind_at(memory->types, start)))
-    return is_prefix(memory->types, memory_layout(memory, start), layout, 0);
+    return is_prefix((Comparison){memory->types, memory_layout(memory, start), layout, 0, false});
   slot_each_leaf (leaf, layout, &layout->slots.items[0])
     if (leaf->type == start) return true;
   return false;
@@ -121,8 +151,8 @@ Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId reco
   if (layout_has_part(layout, offset, record)) return FIT_EXACT;
   const TypeTable *types = memory->types;
   const Layout *own = memory_layout(memory, record);
-  if (is_prefix(types, own, layout, offset) || is_punned(memory, layout, offset, record) ||
-      may_extend(memory, layout, offset, record))
+  if (memory_may_view(memory, layout, offset, record) ||
+      is_punned(memory, layout, offset, record) || may_extend(memory, layout, offset, record))
     return FIT_OVERLAY;
   if (!layout->has_cells) return FIT_NONE;
   return shares_opening(types, layout, offset, record) ||

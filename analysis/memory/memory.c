@@ -39,8 +39,10 @@ void memory_free(Memory *memory) {
   map_free(&memory->step_ids);
   map_free(&memory->redirects);
   map_free(&memory->puns);
+  map_free(&memory->instantiated);
   map_free(&memory->convertible);
   map_free(&memory->closed);
+  map_free(&memory->erased);
   groups_free(&memory->conversions);
 }
 
@@ -60,6 +62,7 @@ NodeId memory_add_object(Memory *memory, const Layout *layout, Lifetime lifetime
   uint32_t *first = map_at(&memory->first_positions, pair_key(layout->type, lifetime));
   if (*first == NO_ID) {
     *first = memory->positions.count;
+    vec_each (part, &layout->parts) map_add(&memory->instantiated, part->type);
     for (uint32_t i = 0; i < count; i++)
       vec_push(&memory->positions,
                (Position){i < layout->slots.count ? POSITION_SLOT : POSITION_ANYWHERE, i, layout,

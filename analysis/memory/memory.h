@@ -45,6 +45,8 @@ typedef enum {
   STEP_CAST,
   STEP_CONTAINER,
   STEP_DIFFERENCE,
+  STEP_TO_WORD,
+  STEP_FROM_WORD,
   /* Node `amount` of a function that is called as a `type`; `leaf` is a site with redirects, or 0.
    */
   STEP_CALL,
@@ -90,6 +92,8 @@ typedef struct {
   NodeId raw_written;       /* What is stored as this type, by no member, in untyped memory. */
   NodeId raw_readable;      /* What such a load gives, beyond the object's own cell. */
   NodeId bytes;             /* One node: the contents of untyped memory that is being copied. */
+  NodeId untyped;           /* One node: what is stored there through a void **. */
+  NodeId any_data;          /* One node: all of it that can be read as a void *. */
   NodeId anything;          /* One node: all that is in shared storage. */
   NodeId everywhere;        /* One node: what may have been stored to any of it. */
   NodeId end;
@@ -109,10 +113,11 @@ typedef struct {
   World worlds[WORLD_COUNT];
   Storage storage;
   IdVec member_classes; /* Union-find: members that may lie over one another share a cell. */
+  Map instantiated;     /* The records that some object is or has. */
   Map puns;             /* Pairs of types that the program casts between. */
   Groups conversions;   /* For each signature, those that are converted to it. Void is any. */
   Map convertible;      /* The closure of those, for the signatures in `closed`. */
-  Map closed;
+  Map closed, erased;
   uint32_t text_position;
 } Memory;
 
@@ -148,6 +153,7 @@ typedef enum {
 bool scalars_match(const TypeTable *types, TypeId a, TypeId b);
 /* Whether one type begins with the other, so that a cast between them is an up- or downcast. */
 bool memory_starts_with(Memory *memory, TypeId whole, TypeId start);
+bool memory_may_view(Memory *memory, const Layout *whole, int64_t offset, TypeId start);
 void memory_add_pun(Memory *memory, TypeId a, TypeId b);
 Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId record);
 
@@ -157,7 +163,9 @@ void memory_add_conversion(Memory *memory, TypeId from, TypeId to);
 /* The conversions that come about when memory written as one type is read as another. */
 void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to);
 void memory_seal_conversions(Memory *memory);
-bool memory_is_converted(Memory *memory, TypeId from, TypeId to);
+/* Whether the program keeps functions of this signature in a void * or an integer. */
+bool memory_is_erased(Memory *memory, TypeId signature);
+bool signatures_alike(const TypeTable *types, TypeId a, TypeId b);
 bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as);
 
 /* storage.c */

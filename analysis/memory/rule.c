@@ -40,6 +40,8 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
                targets, targets->count};
   if (move.from.kind == POSITION_NONE) return;
   switch (move.step.kind) {
+  case STEP_TO_WORD:
+  case STEP_FROM_WORD:
   case STEP_SAME: stay(&move); break;
   case STEP_READ:
   case STEP_WRITE:

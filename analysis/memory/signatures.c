@@ -3,7 +3,9 @@
 #include "analysis/memory/memory.h"
 
 void memory_add_conversion(Memory *memory, TypeId from, TypeId to) {
-  if (from != to) groups_add(&memory->conversions, to, from);
+  if (from == to) return;
+  groups_add(&memory->conversions, to, from);
+  if (from == VOID_TYPE || to == VOID_TYPE) map_add(&memory->erased, from == VOID_TYPE ? to : from);
 }
 
 /* What is stored as one scalar is read as the other. */
@@ -44,17 +46,23 @@ static void close_conversions(Memory *memory, TypeId to) {
   vec_free(&pending);
 }
 
-bool memory_is_converted(Memory *memory, TypeId from, TypeId to) {
+static bool is_converted(Memory *memory, TypeId from, TypeId to) {
   if (map_add(&memory->closed, to)) close_conversions(memory, to);
   return map_get(&memory->convertible, pair_key(from, to)) != NO_ID;
 }
 
+bool memory_is_erased(Memory *memory, TypeId signature) {
+  return map_get(&memory->erased, signature) != NO_ID;
+}
+
 static bool passed_alike(const TypeTable *types, TypeId a, TypeId b) {
-  return (kind_at(types, a) == TYPE_POINTER) == (kind_at(types, b) == TYPE_POINTER);
+  return (kind_at(types, a) == TYPE_VOID) == (kind_at(types, b) == TYPE_VOID) &&
+         scalars_match(types, a, b);
 }
 
 /* The same function is often declared with other pointee or integer types in another file. */
-static bool signatures_alike(const TypeTable *types, const Type *a, const Type *b) {
+bool signatures_alike(const TypeTable *types, TypeId first, TypeId second) {
+  const Type *a = type_at(types, first), *b = type_at(types, second);
   if (a->kind != TYPE_FUNCTION || b->kind != TYPE_FUNCTION ||
       (a->flags | b->flags) & TYPE_NO_PROTOTYPE)
     return true;
@@ -68,7 +76,6 @@ static bool signatures_alike(const TypeTable *types, const Type *a, const Type *
 
 bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as) {
   const TypeTable *types = memory->types;
-  return !memory->uses_types || callee == called_as ||
-         signatures_alike(types, type_at(types, callee), type_at(types, called_as)) ||
-         memory_is_converted(memory, callee, called_as);
+  return !memory->uses_types || callee == called_as || signatures_alike(types, callee, called_as) ||
+         is_converted(memory, callee, called_as);
 }

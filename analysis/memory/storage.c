@@ -55,6 +55,8 @@ static void add_nodes_of_storage(Memory *memory) {
   storage->raw_written = add_nodes(memory, type_count, POSITION_NONE);
   storage->raw_readable = add_nodes(memory, type_count, POSITION_NONE);
   storage->bytes = add_nodes(memory, 1, POSITION_NONE);
+  storage->untyped = add_nodes(memory, 1, POSITION_NONE);
+  storage->any_data = add_nodes(memory, 1, POSITION_NONE);
   storage->anything = add_nodes(memory, 1, POSITION_NONE);
   storage->everywhere = add_nodes(memory, 1, POSITION_NONE);
   storage->end = system_node_count(memory->system);
@@ -84,15 +86,13 @@ static void connect_type(Memory *memory, TypeId type) {
   if (void_pointer == VOID_TYPE || type == void_pointer || kind_at(types, type) == TYPE_WORD)
     return;
   TypeId pointee = completed(types, type_at(types, type)->element);
-  if (kind_at(types, pointee) == TYPE_FUNCTION &&
-      !memory_is_converted(memory, VOID_TYPE, pointee) &&
-      !memory_is_converted(memory, pointee, VOID_TYPE))
-    return;
+  if (kind_at(types, pointee) == TYPE_FUNCTION && !memory_is_erased(memory, pointee)) return;
+  add_copy(memory, storage->any_data, storage->raw_readable + type);
   StepId cast = is_record_kind(kind_at(types, pointee))
                     ? memory_step(memory, (Step){.kind = STEP_CAST, .type = pointee})
                     : STEP_NONE;
   add_statement(memory, cast ? STATEMENT_SHIFT : STATEMENT_COPY, storage->raw_written + type,
-                storage->raw_written + void_pointer, cast);
+                storage->untyped, cast);
 }
 
 void memory_add_storage(Memory *memory) {

@@ -22,10 +22,7 @@ static void exchange_by_type(const Move *move, uint32_t slot, TypeId type) {
   if (move->step.kind == STEP_SPILL) wire_out(move, slot, storage->raw_written + type);
   if (move->step.kind != STEP_SPILL) wire_in(move, storage->raw_written + type, slot);
   if (move->step.kind != STEP_FILL) return;
-  wire_in(move,
-          pointee_kind(move->types, type) == TYPE_VOID ? storage->anything
-                                                       : storage->raw_readable + type,
-          slot);
+  wire_in(move, storage->raw_readable + type, slot);
 }
 
 static void exchange_bytes(const Move *move, uint32_t slot) {
@@ -121,7 +118,8 @@ static void expose_object(const Move *move, const World *world) {
     wire_out(move, i, world->given);
     wire_in(move, world->gives, i);
   }
-  if (layout->has_raw || layout->is_open) expose_storage(move, world);
+  if ((layout->has_raw || layout->is_open) && move->from.lifetime != OBJECT_READ_ONLY)
+    expose_storage(move, world);
 }
 
 static void expose_function(const Move *move, const World *world) {

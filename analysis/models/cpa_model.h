@@ -14,7 +14,8 @@ void *__cpa_element(const void *pointer, __SIZE_TYPE__ element_size);
 void __cpa_escape(const void *pointer);
 /* Anything that unknown code can get hold of. */
 void *__cpa_unknown(void);
-/* The address of the exported symbol that `name` spells, or of any when it is no literal. */
+/* What dlsym gives for `name`: the symbol that a literal spells, or else any exported one or a
+ * plugin's. */
 void *__cpa_symbol(const char *name);
 /* `pointer`, if the caller's `format` is a literal with the conversion `letter`: 'p' or 'm'. */
 void *__cpa_if_format(const char *format, int letter, const void *pointer);

@@ -112,6 +112,8 @@ typedef enum {
   ACCESS_ELEMENT,    /* The same, for elements of `amount` bytes by `size`. */
   ACCESS_ANYWHERE,   /* Anywhere in the object. */
   ACCESS_TAG,        /* The same place, but for the low bits of the address. */
+  ACCESS_TO_WORD,    /* A pointer becomes an integer, */
+  ACCESS_FROM_WORD,  /* and the reverse. */
   ACCESS_CAST,       /* From a pointer to `leaf` into a pointer to `type`. */
   ACCESS_CONTAINER,  /* A cast that follows a step back from a member, as in container_of. */
   ACCESS_DIFFERENCE, /* The distance to this pointer from one that may be in another object. */

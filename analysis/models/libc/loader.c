@@ -5,9 +5,7 @@ MODELS(RETURNS_STATIC, dlerror);
 
 /* The symbol is the program's own, or belongs to a library that the analysis cannot see. */
 #define FINDS_SYMBOL(name)                                                                         \
-  void *name(void *library, const char *symbol) {                                                  \
-    return EITHER(__cpa_symbol(symbol), __cpa_unknown());                                          \
-  }
+  void *name(void *library, const char *symbol) { return __cpa_symbol(symbol); }
 MODELS(FINDS_SYMBOL, dlsym, dlvsym);
 
 /* Names, link maps and program headers. */

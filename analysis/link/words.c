@@ -1,0 +1,114 @@
+/* Decides which loads and stores of pointer-sized integers may touch a pointer's cell. The address
+ * must come from a cast, and the integer must have been a pointer, become one, or be copied as is.
+ * Every other stays among the numbers. */
+#include "analysis/link/builder.h"
+
+enum {
+  IS_CAST = 1 << 0,     /* A pointer to words or to void * that pointed to something else. */
+  WAS_POINTER = 1 << 1, /* An integer. */
+  MAX_FOLLOWED = 64,
+};
+
+typedef struct {
+  Graph *graph;
+  const Groups *uses;
+  const Provenance *provenance;
+  uint8_t *marks;
+  IdVec pending;
+} Tracer;
+
+static bool keeps_value(const Statement *statement, const Step *step) {
+  return statement->kind == STATEMENT_COPY ||
+         (statement->kind == STATEMENT_SHIFT && step->kind != STEP_CAST &&
+          step->kind != STEP_CONTAINER && step->kind != STEP_MEMBER &&
+          step->kind != STEP_FROM_WORD);
+}
+
+static void mark(Tracer *tracer, NodeId node, uint8_t marks) {
+  if ((tracer->marks[node] | marks) == tracer->marks[node]) return;
+  tracer->marks[node] |= marks;
+  vec_push(&tracer->pending, node);
+}
+
+static void mark_derived(Tracer *tracer) {
+  Graph *graph = tracer->graph;
+  const TypeTable *types = &graph->program->types;
+  vec_each (statement, &graph->system.statements) {
+    const Step *step = step_of(graph, statement);
+    if (step->kind == STEP_TO_WORD) mark(tracer, statement->to, WAS_POINTER);
+    if (step->kind != STEP_CAST || !is_generic_carrier(types, without_arrays(types, step->type)))
+      continue;
+    if (tracer->provenance[statement->from].type != step->type)
+      mark(tracer, statement->to, IS_CAST);
+  }
+  while (tracer->pending.count) {
+    NodeId node = vec_pop(&tracer->pending);
+    group_each (index, tracer->uses, node) {
+      const Statement *statement = &graph->system.statements.items[*index];
+      if (keeps_value(statement, step_of(graph, statement)))
+        mark(tracer, statement->to, tracer->marks[node]);
+    }
+  }
+}
+
+static bool is_generic_access(const Tracer *tracer, const Statement *statement) {
+  const Step *step = step_of(tracer->graph, statement);
+  NodeId pointer = statement->kind == STATEMENT_STORE ? statement->to : statement->from;
+  return (step->kind == STEP_READ || step->kind == STEP_WRITE) && step->type == VOID_TYPE &&
+         tracer->marks[pointer] & IS_CAST &&
+         is_generic_carrier(&tracer->graph->program->types, step->leaf);
+}
+
+static void widen(Graph *graph, Statement *statement) {
+  Step step = *step_of(graph, statement);
+  step.leaf = type_table_void_pointer(&graph->program->types);
+  statement->step = memory_step(&graph->memory, step);
+}
+
+static void follow_use(Tracer *tracer, Statement *load, uint32_t index, bool is_unchanged) {
+  Graph *graph = tracer->graph;
+  const Statement *use = &graph->system.statements.items[index];
+  if (step_of(graph, use)->kind == STEP_FROM_WORD) widen(graph, load);
+  if (use->kind == STATEMENT_STORE && is_unchanged && is_generic_access(tracer, use)) {
+    int64_t size = type_at(&graph->program->types, step_of(graph, use)->leaf)->size;
+    vec_push(&graph->block_copies, (BlockCopy){use->to, load->from, VOID_TYPE, SIZE_CONSTANT, size,
+                                               graph->causes.items[index]});
+  }
+}
+
+/* Follows a loaded value a short way; the first pass takes copies alone, the second arithmetic too.
+ */
+static void follow_load(Tracer *tracer, Statement *load) {
+  Graph *graph = tracer->graph;
+  for (int pass = 0; pass < 2; pass++) {
+    tracer->pending.count = 0;
+    vec_push(&tracer->pending, load->to);
+    for (uint32_t i = 0; i < tracer->pending.count; i++) {
+      NodeId node = tracer->pending.items[i];
+      group_each (index, tracer->uses, node) {
+        const Statement *use = &graph->system.statements.items[*index];
+        if (use->from != node) continue;
+        follow_use(tracer, load, *index, pass == 0);
+        bool goes_on =
+            pass == 0 ? use->kind == STATEMENT_COPY : keeps_value(use, step_of(graph, use));
+        if (goes_on && tracer->pending.count < MAX_FOLLOWED) vec_push(&tracer->pending, use->to);
+      }
+    }
+  }
+}
+
+void classify_word_accesses(Graph *graph, const Groups *uses, const Provenance *provenance) {
+  if (!graph->memory.uses_types) return;
+  Tracer tracer = {
+      graph, uses, provenance, alloc_zeroed(system_node_count(&graph->system), 1), {0}};
+  mark_derived(&tracer);
+  vec_each (statement, &graph->system.statements) {
+    if (!is_generic_access(&tracer, statement)) continue;
+    if (statement->kind == STATEMENT_LOAD)
+      follow_load(&tracer, statement);
+    else if (tracer.marks[statement->from] & WAS_POINTER)
+      widen(graph, statement);
+  }
+  free(tracer.marks);
+  vec_free(&tracer.pending);
+}
