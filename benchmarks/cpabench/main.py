@@ -5,6 +5,7 @@ import json
 import math
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -65,7 +66,7 @@ def parse_arguments(arguments: list[str]) -> argparse.Namespace:
     add("--repeat", type=positive, default=1, metavar="N", help="report the median of N runs (1)")
     add("--time-limit", type=positive, default=600, metavar="S", help="for a run (600)")
     add("--variant-limit", type=positive, default=15, metavar="S",
-        help="for a run of a family, of another engine, or with a technique off (15)")
+        help="for a run of a family, another engine or a bound, or with a technique off (15)")
     add("--memory-limit", type=positive, default=10, metavar="GB",
         help="address space of each process (10)")
     options = parser.parse_intermixed_args(arguments)
@@ -138,6 +139,8 @@ def run_parts(options: argparse.Namespace, work: Path) -> bool:
 
 def main(arguments: list[str]) -> int:
     options = parse_arguments(arguments)
+    for ending in signal.SIGTERM, signal.SIGHUP:  # Unwinding stops the measured command too.
+        signal.signal(ending, signal.default_int_handler)
     try:
         with tempfile.TemporaryDirectory(prefix="cpa-benchmark-") as work:
             return 0 if run_parts(options, Path(work).resolve()) else 1

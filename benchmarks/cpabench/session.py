@@ -47,6 +47,7 @@ class Session:
     variant_limits: Limits  # For the other engines, and with a technique off.
     skipped: frozenset[str]
     wpa: Path | None
+    with_stats: bool = True
 
     @property
     def cache(self) -> Path:
@@ -63,7 +64,8 @@ class Session:
         return small or self.programs
 
     def cpa(self, *arguments: str | Path, limits: Limits | None = None) -> Run:
-        return measure([self.binary, *arguments, "--stats", "--quiet"], limits or self.limits)
+        stats = ["--stats"] if self.with_stats else []
+        return measure([self.binary, *arguments, *stats, "--quiet"], limits or self.limits)
 
     def analyse(self, database: Path, report: Path, *options: str,
                 limits: Limits | None = None) -> Run:
@@ -84,3 +86,11 @@ class Session:
                 return checked(label, runs[-1])
         middle = statistics.median_low(run.seconds for run in runs)
         return Sample.of(next(run for run in runs if run.seconds == middle))
+
+    def profile(self, label: str, attempt: Callable[["Session"], Run]) -> Sample:
+        """Counting for --stats takes time, so the phases come from a run of their own."""
+        plain = dataclasses.replace(self, with_stats=False)
+        sample = self.median(label, lambda: attempt(plain))
+        if sample.failure:
+            return sample
+        return dataclasses.replace(sample, stats=checked(label, attempt(self)).stats)

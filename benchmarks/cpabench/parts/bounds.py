@@ -28,7 +28,8 @@ def try_bounds(session: Session, program: Program) -> Shares:
         return shares
     shares.facts = count_facts(read_report(report))
     for bound in BOUNDS:
-        run = session.analyse(program.database, report, "--engine", "matrix", "--bound", str(bound))
+        run = session.analyse(program.database, report, "--engine", "matrix",
+                              "--bound", str(bound), limits=session.variant_limits)
         if run.status not in (0, STOPPED_EARLY):
             shares.stopped_by = checked(program.name, run).failure
             break

@@ -86,7 +86,9 @@ def run(session: Session) -> Result:
                  (f"{name}, ratio", *ratios)]
         targets += [Target(f"{name}: ratio of {measure.partition(',')[0]}", value, 15)
                     for measure, value in zip(measures, ratios)]
-        if not one.indirect_calls or many.indirect_calls != COPIES * one.indirect_calls:
+        if failure := one.cold.failure or many.cold.failure:
+            faults.append(f"{name}: no full report ({failure})")
+        elif not one.indirect_calls or many.indirect_calls != COPIES * one.indirect_calls:
             faults.append(f"{name}: {COPIES} copies do not have {COPIES} times the calls of one")
     table = Table("Renamed copies", ["input", *measures, "indirect calls", "their targets"], rows)
     return Result(pairs, [table, targets_table(targets)], faults=faults)

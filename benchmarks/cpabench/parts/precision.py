@@ -10,7 +10,7 @@ from ..score import Score, read_observed, read_report, score
 from ..session import Sample, Session, checked
 from ..system import CORES, say
 
-TECHNIQUES = ["wrappers", "pools", "types", "helpers", "reachability", "splitting"]
+TECHNIQUES = ["wrappers", "pools", "types", "helpers", "reachability", "splitting", "plugins"]
 VARIANTS = {**{f"no {technique}": [technique] for technique in TECHNIQUES}, "all off": TECHNIQUES}
 
 

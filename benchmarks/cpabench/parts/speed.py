@@ -38,12 +38,12 @@ def same_bytes(one: Path, other: Path) -> bool:
 
 def time_runs(session: Session, database: Path, work: Path, speed: Speed) -> None:
     cold, warm = work / "cold.json", work / "warm.json"
-    speed.cold = session.median("cold run", lambda: session.cold(database, cold))
+    speed.cold = session.profile("cold run", lambda each: each.cold(database, cold))
     if speed.cold.failure:
         speed.faults.append(f"the cold run failed ({speed.cold.failure})")
         return
     speed.report_megabytes = cold.stat().st_size / 1e6
-    speed.warm = session.median("warm run", lambda: session.analyse(database, warm))
+    speed.warm = session.profile("warm run", lambda each: each.analyse(database, warm))
     if not same_bytes(cold, warm):
         speed.faults.append("the warm run's report differs from the cold run's")
 
@@ -64,14 +64,14 @@ def time_edit(session: Session, database: Path, work: Path, speed: Speed) -> Non
     file, numbers = files[(len(files) - 1) // 2], itertools.count()
     edited, uncached = work / "edited.json", work / "uncached.json"
 
-    def edit_and_analyse() -> Run:
+    def edit_and_analyse(each: Session) -> Run:
         file.chmod(0o644)
         with file.open("a") as source:
             source.write(EDIT.format(next(numbers)))
-        return session.analyse(database, edited, "--only", "calls")
+        return each.analyse(database, edited, "--only", "calls")
 
     speed.edited_file = file.name
-    speed.edited = session.median("run after an edit", edit_and_analyse)
+    speed.edited = session.profile("run after an edit", edit_and_analyse)
     checked("uncached run", session.analyse(database, uncached, "--only", "calls", "--no-cache"))
     if not same_bytes(edited, uncached):
         speed.faults.append("the report after an edit differs from an uncached run's")
