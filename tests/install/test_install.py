@@ -3,6 +3,7 @@ import os
 import re
 import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
 from cpa_testing import REPOSITORY, Cpa, write_files
@@ -35,9 +36,14 @@ def products(tmp_path_factory):
 
 def install_package(package, root):
     """Installs under `root`; a copy of the machine's package list lets dpkg check dependencies."""
-    write_files(root, {"var/lib/dpkg/status": open("/var/lib/dpkg/status", "rb").read()})
-    subprocess.run(["dpkg", f"--root={root}", f"--log={root}/log", "--force-not-root",
-                    "--force-bad-path", "--install", package], capture_output=True, check=True)
+    write_files(root, {"var/lib/dpkg/status": Path("/var/lib/dpkg/status").read_bytes(),
+                       "stubs/ldconfig": "#!/bin/sh\n"})  # The real one would act on the machine.
+    (root / "stubs/ldconfig").chmod(0o755)
+    for folder in ("info", "updates"):
+        (root / "var/lib/dpkg" / folder).mkdir()
+    run("dpkg", f"--root={root}", f"--log={root}/log", "--force-not-root", "--force-bad-path",
+        "--force-script-chrootless", "--install", package,
+        PATH=f"{root}/stubs:{os.environ['PATH']}")
     return root / "usr"
 
 
