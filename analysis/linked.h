@@ -3,6 +3,7 @@
 #define CPA_ANALYSIS_LINKED_H
 
 #include "analysis/link/call_graph.h"
+#include "analysis/results/report_nodes.h"
 
 struct Analysis {
   AnalysisOptions options;
@@ -13,17 +14,5 @@ struct Analysis {
   Solution solution;
   CallGraph calls;
 };
-
-/* The nodes behind each record of a report. A record may have several, or none. */
-typedef struct {
-  Groups pointers, expressions;
-  Groups calls;     /* The pointers that an indirect call, or a library's callback, goes through. */
-  Groups objects;   /* Places. */
-  Groups functions; /* Places. */
-} ReportNodes;
-
-void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Report *report,
-                                ReportNodes *nodes);
-void report_nodes_free(ReportNodes *nodes);
 
 #endif

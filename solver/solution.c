@@ -48,6 +48,7 @@ void solution_free(Solution *solution) {
   sets_free(solution->pool);
   vec_free(&solution->set_of_node);
   vec_free(&solution->node_of_element);
+  history_free(&solution->history);
   vec_free(&solution->stats);
   *solution = (Solution){0};
 }

@@ -11,7 +11,9 @@ bool solve(System *system, const SolveOptions *options, Solution *solution, Erro
   solution_count(solution, "statements (m)", system->statements.count);
   bool solved = true;
   switch (options->engine) {
-  case ENGINE_FAST: solve_fast(system, solution); break;
+  case ENGINE_FAST:
+    (options->keeps_history ? solve_fast_with_history : solve_fast)(system, solution);
+    break;
   case ENGINE_CUBIC: solve_cubic(system, solution); break;
   case ENGINE_MATRIX: solved = solve_matrix(system, options, solution, error); break;
   case ENGINE_UNIFY: solve_unify(system, solution); break;

@@ -2,8 +2,7 @@
 #ifndef CPA_SOLVER_SOLVE_H
 #define CPA_SOLVER_SOLVE_H
 
-#include "solver/sets.h"
-#include "solver/system.h"
+#include "solver/history.h"
 #include "support/error.h"
 
 typedef enum { ENGINE_FAST, ENGINE_CUBIC, ENGINE_MATRIX, ENGINE_UNIFY } Engine;
@@ -12,7 +11,8 @@ typedef struct {
   Engine engine;
   bool has_bound; /* The matrix engine stops after `bound` rounds of stores, */
   uint32_t bound;
-  double time_limit; /* or after this many seconds; 0 for never. */
+  double time_limit;  /* or after this many seconds; 0 for never. */
+  bool keeps_history; /* The fast engine notes when it finds each fact, for witnesses. */
 } SolveOptions;
 
 /* Named counts, for --stats. */
@@ -30,6 +30,7 @@ typedef struct {
   IdVec node_of_element;
   bool bounded; /* The engine stopped after `bound` rounds of stores, short of the solution. */
   uint32_t bound;
+  History history;
   SolveStats stats;
 } Solution;
 

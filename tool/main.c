@@ -10,6 +10,7 @@
 #include "tool/lsp/lsp.h"
 #include "tool/output.h"
 #include "tool/query/query.h"
+#include "tool/why/why.h"
 
 typedef struct {
   const char *name;
@@ -25,6 +26,8 @@ static const Subcommand subcommands[] = {
     {"alias", command_alias, "say whether two pointers may alias"},
     {"callees", command_callees, "list what a call or a function may call"},
     {"callers", command_callers, "list the calls that may reach a function"},
+    {"constraints", command_constraints, "print the linked constraints as text"},
+    {"why", command_why, "show the source lines that carry an address to a call or pointer"},
     {"diff", command_diff, "list what changed between two reports"},
     {"lsp", command_lsp, "serve an editor, as a language server"},
     {0},

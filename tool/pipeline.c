@@ -52,7 +52,8 @@ void pipeline_report(Pipeline *pipeline, ReportScope scope) {
   stats_begin(&pipeline->stats, "results");
   report_free(report);
   *report = (Report){0};
-  analysis_report(pipeline->analysis, scope, report);
+  if (pipeline->nodes) report_nodes_free(pipeline->nodes);
+  analysis_report_with_nodes(pipeline->analysis, scope, report, pipeline->nodes);
   describe_options(pipeline);
   add_diagnostics(pipeline, &pipeline->input.diagnostics, &report->diagnostics);
   diagnostics_normalise(&report->diagnostics);

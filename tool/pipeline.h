@@ -10,6 +10,7 @@
 #ifndef CPA_TOOL_PIPELINE_H
 #define CPA_TOOL_PIPELINE_H
 
+#include "analysis/results/report_nodes.h"
 #include "tool/cli/settings.h"
 #include "tool/stats.h"
 
@@ -20,6 +21,7 @@ typedef struct {
   AnalysisOptions options;
   Analysis *analysis; /* From pipeline_link. */
   Report report;      /* From pipeline_report. */
+  ReportNodes *nodes; /* If the caller sets it, pipeline_report fills it. */
   char *program;      /* The file of --program, as the input spells it. */
   FrontendStats frontend;
   Stats stats;

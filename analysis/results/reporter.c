@@ -1,6 +1,8 @@
 /* Builds a report, part by part. */
 #include "analysis/results/reporter.h"
 
+#include "analysis/results/bound.h"
+
 static void add_diagnostics(Report *report, const char *root, const Diagnostics *diagnostics) {
   vec_each (d, diagnostics)
     diagnose(&report->diagnostics, d->severity, d->code, relative_path(root, d->file), d->line,
@@ -11,8 +13,7 @@ static void describe_run(Reporter *reporter) {
   const char *root = reporter->analysis->options.root;
   Report *report = reporter->report;
   report->root = strings_intern(&report->strings, root ? root : "");
-  report->bounded = reporter->solution->bounded;
-  report->bound = reporter->solution->bound;
+  if (reporter->solution->bounded) report_set_bound(report, reporter->solution->bound);
   vec_each (home, &reporter->program->units) {
     report->file_count += home->unit->role == UNIT_PROGRAM;
     add_diagnostics(report, root, &home->unit->diagnostics);
@@ -28,7 +29,7 @@ static void seal_nodes(ReportNodes *nodes, const Report *report) {
   groups_seal(&nodes->functions, report->functions.count);
 }
 
-static void release(Reporter *reporter) {
+void reporter_free(Reporter *reporter) {
   groups_free(&reporter->instances);
   vec_free(&reporter->scratch);
   vec_free(&reporter->bases);
@@ -42,8 +43,7 @@ static void release(Reporter *reporter) {
   free(reporter->base_of_object);
 }
 
-void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Report *report,
-                                ReportNodes *nodes) {
+Reporter reporter_new(const Analysis *analysis, Report *report, ReportNodes *nodes) {
   *report = (Report){0};
   if (nodes) *nodes = (ReportNodes){0};
   Reporter reporter = {.analysis = analysis,
@@ -56,6 +56,12 @@ void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Rep
   describe_run(&reporter);
   number_calls(&reporter);
   report_functions(&reporter);
+  return reporter;
+}
+
+void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Report *report,
+                                ReportNodes *nodes) {
+  Reporter reporter = reporter_new(analysis, report, nodes);
   report_calls(&reporter);
   report_unmodelled(&reporter);
   if (scope != REPORT_CALLS) {
@@ -66,8 +72,8 @@ void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Rep
   }
   if (nodes) seal_nodes(nodes, report);
   diagnostics_normalise(&report->diagnostics);
-  report->complete = !report->bounded && !diagnostics_have_error(&report->diagnostics);
-  release(&reporter);
+  report->complete = !diagnostics_have_error(&report->diagnostics);
+  reporter_free(&reporter);
 }
 
 void analysis_report(const Analysis *analysis, ReportScope scope, Report *report) {

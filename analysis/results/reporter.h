@@ -33,6 +33,10 @@ typedef struct {
   IdVec sets; /* Of the pointers and then the expressions, in the solution's pool. */
 } Reporter;
 
+/* reporter.c: starts a report, as far as its functions. */
+Reporter reporter_new(const Analysis *analysis, Report *report, ReportNodes *nodes);
+void reporter_free(Reporter *reporter);
+
 /* names.c */
 StringId report_string(Reporter *reporter, const Unit *unit, StringId id);
 /* Interns the scratch text and empties it. */

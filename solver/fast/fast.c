@@ -37,6 +37,8 @@ static void collect_sets(Flow *flow) {
   vec_each (vertex, &flow->vertices) live[vertex->set] = live[vertex->sent] = true;
   for (uint32_t i = 0; i < flow->wired.capacity; i++)
     if (flow->wired.slots[i].used) live[flow->wired.slots[i].value] = true;
+  if (flow->history)
+    vec_each (entry, &flow->history->entries) live[entry->set] = true;
   map_free(&flow->shifted);
   map_free(&flow->gathered);
   map_free(&flow->scattered);
@@ -62,10 +64,26 @@ static bool sweep(Flow *flow, size_t *collect_at) {
   return visited;
 }
 
-static void run(Flow *flow, Solution *solution) {
+/* NO_ID for a node that has no vertex, and so an empty set. */
+static VertexId vertex_for(const Flow *flow, const NodeId *replacements, NodeId node) {
+  return replacements[node] == NO_ID ? NO_ID : flow->vertex_of_node[replacements[node]];
+}
+
+/* A sweep visits each vertex once at most, and in order, so a vertex's number tells the time. */
+static void record_sweep(Flow *flow, const NodeId *replacements, uint32_t sweep) {
+  for (NodeId node = 0; node < system_node_count(flow->system); node++) {
+    VertexId vertex = vertex_for(flow, replacements, node);
+    if (vertex != NO_ID)
+      history_record(flow->history, flow->pool, node, pair_key(sweep, vertex),
+                     flow->vertices.items[vertex].sent);
+  }
+}
+
+static void run(Flow *flow, const NodeId *replacements, Solution *solution) {
   size_t collect_at = MIN_COLLECTED_BYTES;
   uint64_t collapse_at = 0, sweeps = 0;
   do {
+    if (flow->history && sweeps) record_sweep(flow, replacements, (uint32_t)sweeps);
     if (flow->work >= collapse_at) {
       flow_collapse_cycles(flow);
       collapse_at = flow->work + WORK_PER_COLLAPSE * ((uint64_t)flow->vertices.count +
@@ -84,8 +102,7 @@ static void hand_over(Flow *flow, const NodeId *replacements, Solution *solution
   uint32_t count = system_node_count(flow->system);
   vec_pad(&solution->set_of_node, count, 0);
   for (NodeId node = 0; node < count; node++) {
-    VertexId vertex =
-        replacements[node] == NO_ID ? NO_ID : flow->vertex_of_node[replacements[node]];
+    VertexId vertex = vertex_for(flow, replacements, node);
     if (vertex != NO_ID) solution->set_of_node.items[node] = flow->vertices.items[vertex].set;
   }
   solution->pool = flow->pool;
@@ -102,16 +119,24 @@ static void hand_over(Flow *flow, const NodeId *replacements, Solution *solution
   vec_free(&flow->seen);
 }
 
-void solve_fast(System *system, Solution *solution) {
+static void solve_flow(System *system, History *history, Solution *solution) {
   uint32_t count = system_node_count(system);
   NodeId *replacements = substitute_variables(system);
   Flow flow = {.system = system,
+               .history = history,
                .pool = sets_new(),
                .vertex_of_node = alloc_ones(count, sizeof(VertexId)),
                .element_of_node = alloc_ones(count, sizeof(uint32_t))};
   vec_pad(&flow.seen, count, 0);
   vec_each (statement, &system->statements) add_statement(&flow, statement, replacements);
-  run(&flow, solution);
+  run(&flow, replacements, solution);
   hand_over(&flow, replacements, solution);
   free(replacements);
+}
+
+void solve_fast(System *system, Solution *solution) { solve_flow(system, NULL, solution); }
+
+void solve_fast_with_history(System *system, Solution *solution) {
+  vec_pad(&solution->history.latest, system_node_count(system), 0xff);
+  solve_flow(system, &solution->history, solution);
 }

@@ -5,5 +5,7 @@
 #include "solver/solve.h"
 
 void solve_fast(System *system, Solution *solution);
+/* Also fills in `solution->history`. */
+void solve_fast_with_history(System *system, Solution *solution);
 
 #endif

@@ -41,6 +41,7 @@ typedef struct {
   IdVec seen; /* For each node, the last `stamp` under which it was reached. */
   uint32_t stamp;
   uint64_t work;
+  History *history; /* NULL unless one is kept. */
 } Flow;
 
 /* flow.c */

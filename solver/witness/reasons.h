@@ -1,4 +1,4 @@
-/* Runs statements backwards: which of them give a fact from other facts of the solution? */
+/* Runs statements backwards: which of them give a fact from facts that the solver had before? */
 #ifndef CPA_SOLVER_WITNESS_REASONS_H
 #define CPA_SOLVER_WITNESS_REASONS_H
 
@@ -11,9 +11,6 @@ typedef struct {
   Fact carried, access;
 } Reason;
 
-/* Returns false if it refuses the reason because of its `access`. */
-typedef bool ReasonVisitor(void *context, Reason reason);
-
 /* One result of a step. */
 typedef struct {
   StepId step;
@@ -21,37 +18,40 @@ typedef struct {
   NodeId other; /* For a wire, the first of the pair; otherwise NO_ID. */
 } Arrival;
 
-/* A node that a load reads, and the target of its pointer that leads there. */
-typedef struct {
-  NodeId node, start;
-} Cell;
-
-/* Statements of one kind and step whose pointers have the same set, and so touch the same nodes. */
-typedef struct {
-  SetId set;
-  Span cells; /* For loads, once listed. Until then `first` is NO_ID. */
-} Batch;
-
+/* A solution with a history, indexed. */
 typedef struct {
   System *system;
   const Solution *solution;
   uint32_t *element_of_node;
   Groups definitions; /* The statements that assign to each node by name. */
+  Groups writers;     /* By step: at 2 * step the stores, and next the wires. */
   VEC(Arrival) arrivals;
   Groups arrivals_at; /* By the node where they arrive. */
-  VEC(Batch) batches;
-  uint32_t *batch_of_statement;
-  Groups batch_statements;
-  Groups writing_batches; /* By step: at 2 * step those of stores, and next those of wires. */
-  VEC(Cell) cells;
-  IdVec nodes, stepped;
 } Reasons;
 
 Reasons reasons_new(System *system, const Solution *solution);
 void reasons_free(Reasons *reasons);
-bool reasons_hold(const Reasons *reasons, Fact fact);
-/* Visits the reasons for a fact that holds. Many facts share those of a batch: `offered`, which
- * starts empty, remembers the batches whose carried facts have all been accepted before. */
-void reasons_visit(Reasons *reasons, Fact fact, Map *offered, ReasonVisitor *visit, void *context);
+bool reasons_hold(const Reasons *reasons, Fact fact, Moment by);
+/* The fact must hold. */
+Moment reasons_moment(const Reasons *reasons, Fact fact);
+
+/* One search for reasons, whose carried facts hold by `deadline` and whose accesses hold before it.
+ * Many facts share their carried facts, and most of those are given only with the first. */
+typedef struct {
+  const Reasons *reasons;
+  Moment deadline;
+  VEC(Reason) found;
+  Map images;       /* (set, step) to a number, */
+  Map loads_taken;  /* and (that number, target) as a set. */
+  Map writer_lists; /* (step, target) to an index of `lists`. */
+  VEC(Span) lists;  /* In `writers`: those not yet given. */
+  IdVec writers, nodes, stepped;
+} Inquest;
+
+/* Replaces `inquest->found` with reasons for the fact. */
+void inquest_ask(Inquest *inquest, Fact fact);
+void inquest_free(Inquest *inquest);
+
+static inline uint32_t writer_key(StepId step, bool is_wire) { return 2 * step + is_wire; }
 
 #endif

@@ -1,22 +1,25 @@
-/* Dijkstra's search, backwards from the goals through the facts of the solution. */
+/* Dijkstra's search, backwards from the goal through the facts that the solver had by then. */
 #include "solver/witness/route.h"
 
-/* A fact that leads to a goal. The origin, where every route starts, has no node. */
+#include <assert.h>
+
+enum { MOST_SWEEPS_COUNTED = 64 };
+
+/* A fact that leads to the goal. The origin, where every route starts, has no node. */
 typedef struct {
   Fact fact;
   uint32_t distance;
-  uint32_t next; /* The waypoint that it gives by `reason`; NO_ID for a goal. */
+  uint32_t next; /* The waypoint that it gives by `reason`; NO_ID for the goal. */
   Reason reason;
 } Waypoint;
 
 typedef struct {
-  Reasons *reasons;
+  Inquest inquest;
   const uint8_t *costs;
   const Ledger *ledger;
   VEC(Waypoint) waypoints;
-  Map waypoint_of_fact, offered;
+  Map waypoint_of_fact;
   VEC(uint64_t) heap; /* (distance, waypoint), the least first. */
-  uint32_t current;
 } Search;
 
 static void heap_push(Search *search, uint64_t key) {
@@ -49,58 +52,59 @@ static void reach(Search *search, Waypoint waypoint) {
   heap_push(search, pair_key(waypoint.distance, *index));
 }
 
-/* An access through a pointer with many targets is hard to derive, and likely to be spurious. */
+/* The later the solver found an access, the longer its own derivation tends to be. */
 static uint32_t cost_of(const Search *search, Reason reason) {
   uint32_t cost = search->costs ? search->costs[reason.statement] : 1;
   if (reason.access.node == NO_ID) return cost;
-  const Solution *solution = search->reasons->solution;
-  uint32_t size = set_size(solution->pool, solution->set_of_node.items[reason.access.node]);
-  uint32_t bits = 32 - (uint32_t)__builtin_clz(size);
-  return cost + (ledger_proof(search->ledger, reason.access) == NO_ID ? 2 * bits : bits);
+  if (ledger_proof(search->ledger, reason.access) != NO_ID) return cost + 1;
+  uint64_t sweep = reasons_moment(search->inquest.reasons, reason.access) >> 32;
+  return cost + (uint32_t)(sweep < MOST_SWEEPS_COUNTED ? sweep : MOST_SWEEPS_COUNTED);
 }
 
-static bool consider(void *context, Reason reason) {
-  Search *search = context;
-  if (reason.access.node != NO_ID && ledger_awaits(search->ledger, reason.access)) return false;
-  Waypoint waypoint = {reason.carried,
-                       search->waypoints.items[search->current].distance + cost_of(search, reason),
-                       search->current, reason};
+static void consider(Search *search, uint32_t from, Reason reason) {
+  Waypoint waypoint = {reason.carried, search->waypoints.items[from].distance, from, reason};
+  uint32_t known = map_get(&search->waypoint_of_fact, fact_key(reason.carried));
+  if (known != NO_ID && search->waypoints.items[known].distance <= waypoint.distance) return;
+  waypoint.distance += cost_of(search, reason);
   uint32_t proof = ledger_proof(search->ledger, reason.carried);
   if (proof != NO_ID) {
     waypoint.fact = (Fact){NO_ID, NO_ID};
     waypoint.distance += search->ledger->proofs.items[proof].cost;
   }
   reach(search, waypoint);
-  return true;
 }
 
 static void trace(const Search *search, const Waypoint *origin, Route *route) {
   const Waypoint *all = search->waypoints.items;
-  for (const Waypoint *at = origin; at->next != NO_ID; at = &all[at->next]) route->count++;
-  vec_reserve(route, route->count);
-  uint32_t left = route->count;
-  for (const Waypoint *at = origin; left; at = &all[at->next])
-    route->items[--left] = (Hop){all[at->next].fact, at->reason, cost_of(search, at->reason)};
+  for (const Waypoint *at = origin; at->next != NO_ID; at = &all[at->next])
+    vec_push(route, (Hop){0});
+  uint32_t end = route->count;
+  for (const Waypoint *at = origin; at->next != NO_ID; at = &all[at->next])
+    route->items[--end] = (Hop){all[at->next].fact, at->reason, cost_of(search, at->reason)};
 }
 
-void route_find(Reasons *reasons, const uint8_t *costs, const Ledger *ledger, const Fact *goals,
-                uint32_t count, Route *route) {
-  Search search = {.reasons = reasons, .costs = costs, .ledger = ledger};
-  route->count = 0;
-  for (uint32_t i = 0; i < count; i++)
-    if (reasons_hold(reasons, goals[i])) reach(&search, (Waypoint){goals[i], .next = NO_ID});
-  while (search.heap.count && !route->count) {
-    uint64_t key = heap_pop(&search);
-    search.current = (uint32_t)key;
-    const Waypoint *waypoint = &search.waypoints.items[search.current];
+/* Gives the origin, once the cheapest route to it is known. */
+static const Waypoint *explore(Search *search) {
+  for (;;) {
+    assert(search->heap.count); /* The history promises a route. */
+    uint64_t key = heap_pop(search);
+    const Waypoint *waypoint = &search->waypoints.items[(uint32_t)key];
     if (waypoint->distance != key >> 32) continue;
-    if (waypoint->fact.node == NO_ID)
-      trace(&search, waypoint, route);
-    else
-      reasons_visit(reasons, waypoint->fact, &search.offered, consider, &search);
+    if (waypoint->fact.node == NO_ID) return waypoint;
+    inquest_ask(&search->inquest, waypoint->fact);
+    vec_each (reason, &search->inquest.found) consider(search, (uint32_t)key, *reason);
   }
+}
+
+void route_find(const Reasons *reasons, const uint8_t *costs, const Ledger *ledger, Fact goal,
+                Route *route) {
+  Search search = {.inquest = {reasons, .deadline = reasons_moment(reasons, goal)},
+                   .costs = costs,
+                   .ledger = ledger};
+  reach(&search, (Waypoint){goal, .next = NO_ID});
+  trace(&search, explore(&search), route);
+  inquest_free(&search.inquest);
   vec_free(&search.waypoints);
   map_free(&search.waypoint_of_fact);
-  map_free(&search.offered);
   vec_free(&search.heap);
 }

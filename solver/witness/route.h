@@ -19,11 +19,10 @@ typedef struct {
   uint32_t cost; /* Of the whole route to its fact. */
 } Proof;
 
-/* The facts proven so far, and those that are wanted. */
+/* The facts proven so far. */
 typedef struct {
   VEC(Proof) proofs;
   Map proof_of_fact;
-  Map wanted;
 } Ledger;
 
 static inline uint64_t fact_key(Fact fact) { return pair_key(fact.node, fact.target); }
@@ -33,14 +32,9 @@ static inline uint32_t ledger_proof(const Ledger *ledger, Fact fact) {
   return map_get(&ledger->proof_of_fact, fact_key(fact));
 }
 
-/* Whether a fact is wanted and not yet proven, so that relying on it could be circular. */
-static inline bool ledger_awaits(const Ledger *ledger, Fact fact) {
-  return map_get(&ledger->wanted, fact_key(fact)) != NO_ID && ledger_proof(ledger, fact) == NO_ID;
-}
-
-/* Replaces `route` with one to any of the goals, none of them proven, whose accesses are not
- * awaited. Leaves it empty when there is none. */
-void route_find(Reasons *reasons, const uint8_t *costs, const Ledger *ledger, const Fact *goals,
-                uint32_t count, Route *route);
+/* Appends a route to a goal that holds and is not proven. Its accesses are earlier than the goal.
+ */
+void route_find(const Reasons *reasons, const uint8_t *costs, const Ledger *ledger, Fact goal,
+                Route *route);
 
 #endif

@@ -1,5 +1,5 @@
 /* Witnesses: short derivations of single facts. They are found after solving, from the statements
- * and the solution alone, so they work with any engine and cost a normal run nothing. */
+ * and the solution's history, so they cost a normal run nothing. */
 #ifndef CPA_SOLVER_WITNESS_WITNESS_H
 #define CPA_SOLVER_WITNESS_WITNESS_H
 
@@ -24,12 +24,12 @@ typedef VEC(Inference) Witness;
 typedef struct Prover Prover;
 
 /* A witness avoids statements with a high cost. `costs` may be NULL, which makes each cost 1.
- * The arguments must outlive the prover. */
+ * The arguments must outlive the prover. A solution without a history is computed again. */
 Prover *prover_new(System *system, const Solution *solution, const uint8_t *costs);
 void prover_free(Prover *prover);
 
 bool prover_holds(const Prover *prover, Fact fact);
-/* Replaces `witness` with one for whichever goal is cheapest. False when none can be derived. */
+/* Replaces `witness` with one for the goal that the solver found first. False when none holds. */
 bool prover_find(Prover *prover, const Fact *goals, uint32_t count, Witness *witness);
 
 #endif

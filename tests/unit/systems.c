@@ -78,7 +78,7 @@ void random_system_free(RandomSystem *owner) {
   vec_free(&owner->offsets);
 }
 
-void add_statement(System *system, StatementKind kind, NodeId to, NodeId from) {
+void push_statement(System *system, StatementKind kind, NodeId to, NodeId from) {
   vec_pad(&system->positions, (to > from ? to : from) + 1, 0);
   vec_push(&system->statements, (Statement){kind, to, from, STEP_NONE});
 }

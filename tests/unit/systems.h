@@ -21,7 +21,7 @@ typedef struct {
 void random_system(RandomSystem *random, uint64_t seed);
 void random_system_free(RandomSystem *random);
 
-void add_statement(System *system, StatementKind kind, NodeId to, NodeId from);
+void push_statement(System *system, StatementKind kind, NodeId to, NodeId from);
 
 /* A table in which entry a * n + b says that a points to b. */
 typedef struct {

@@ -11,31 +11,31 @@ static void complete(System *system, uint32_t n) {
                                         STATEMENT_STORE};
   for (size_t kind = 0; kind < COUNT_OF(kinds); kind++)
     for (NodeId a = 0; a < n; a++)
-      for (NodeId b = 0; b < n; b++) add_statement(system, kinds[kind], a, b);
+      for (NodeId b = 0; b < n; b++) push_statement(system, kinds[kind], a, b);
 }
 
 /* Only 3n statements, but everything ends up pointing to everything. */
 static void ring(System *system, uint32_t n) {
   for (NodeId a = 0; a < n; a++) {
-    add_statement(system, STATEMENT_ADDRESS, a, a);
-    add_statement(system, STATEMENT_COPY, (a + 1) % n, a);
-    add_statement(system, STATEMENT_STORE, a, a);
+    push_statement(system, STATEMENT_ADDRESS, a, a);
+    push_statement(system, STATEMENT_COPY, (a + 1) % n, a);
+    push_statement(system, STATEMENT_STORE, a, a);
   }
 }
 
 /* The worst sparse case: a cycle of k nodes among k^2 has k^3 triangles. */
 static void small_cycle(System *system, uint32_t k) {
   ring(system, k);
-  for (NodeId a = k; a < k * k; a++) add_statement(system, STATEMENT_ADDRESS, a, a);
+  for (NodeId a = k; a < k * k; a++) push_statement(system, STATEMENT_ADDRESS, a, a);
 }
 
 /* One set of linear size, which makes difference propagation quadratic. */
 static void funnel(System *system, uint32_t k) {
   for (NodeId a = 2; a < k * k; a++) {
-    add_statement(system, STATEMENT_ADDRESS, a, a);
-    add_statement(system, STATEMENT_COPY, 0, a);
+    push_statement(system, STATEMENT_ADDRESS, a, a);
+    push_statement(system, STATEMENT_COPY, 0, a);
   }
-  add_statement(system, STATEMENT_LOAD, 1, 0);
+  push_statement(system, STATEMENT_LOAD, 1, 0);
 }
 
 static Solution solve_family(Family *family, uint32_t size) {
@@ -82,9 +82,9 @@ static void sparse_systems_take_n_to_the_three_halves(void **state) {
 static void sparsity_counts_the_left_side_of_addresses(void **state) {
   (void)state;
   System system = {0};
-  for (NodeId b = 1; b <= 5; b++) add_statement(&system, STATEMENT_ADDRESS, 0, b);
-  add_statement(&system, STATEMENT_LOAD, 6, 0);
-  add_statement(&system, STATEMENT_STORE, 0, 7);
+  for (NodeId b = 1; b <= 5; b++) push_statement(&system, STATEMENT_ADDRESS, 0, b);
+  push_statement(&system, STATEMENT_LOAD, 6, 0);
+  push_statement(&system, STATEMENT_STORE, 0, 7);
   Solution solution = solved(&system, (SolveOptions){.engine = ENGINE_CUBIC});
   assert_int_equal(solution_stat(&solution, "flow edges"), 5 + 5 + 1);
   assert_int_equal(solution_stat(&solution, "sparsity 1: flow edges per node"), 2);

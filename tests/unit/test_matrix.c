@@ -125,9 +125,9 @@ static void add_copies(System *system, const Statement *store, const Facts *fact
     if (*fact(facts, store->to, p)) system_step(system, p, store->step, &x);
   for (uint32_t i = 0; i < x.count; i++) {
     if (store->kind == STATEMENT_STORE)
-      add_statement(copies, STATEMENT_COPY, x.items[i], store->from);
+      push_statement(copies, STATEMENT_COPY, x.items[i], store->from);
     else if (i % 2)
-      add_statement(copies, STATEMENT_COPY, x.items[i], x.items[i - 1]);
+      push_statement(copies, STATEMENT_COPY, x.items[i], x.items[i - 1]);
   }
   vec_free(&x);
 }
@@ -183,9 +183,9 @@ static void a_time_limit_gives_the_last_whole_round(void **state) {
   (void)state;
   enum { P, Q, X, Y };
   System system = {0};
-  add_statement(&system, STATEMENT_ADDRESS, P, X);
-  add_statement(&system, STATEMENT_ADDRESS, Q, Y);
-  add_statement(&system, STATEMENT_STORE, P, Q);
+  push_statement(&system, STATEMENT_ADDRESS, P, X);
+  push_statement(&system, STATEMENT_ADDRESS, Q, Y);
+  push_statement(&system, STATEMENT_STORE, P, Q);
   for (int patient = 0; patient < 2; patient++) {
     SolveOptions options = {.engine = ENGINE_MATRIX, .time_limit = patient ? 1e9 : 1e-12};
     Solution solution = solved(&system, options);
@@ -201,12 +201,12 @@ static void a_time_limit_gives_the_last_whole_round(void **state) {
 static void only_nodes_that_pointers_involve_count_towards_the_limit(void **state) {
   (void)state;
   System system = {0};
-  for (NodeId a = 1; a < 100000; a++) add_statement(&system, STATEMENT_COPY, a, a - 1);
+  for (NodeId a = 1; a < 100000; a++) push_statement(&system, STATEMENT_COPY, a, a - 1);
   SolveOptions options = {.engine = ENGINE_MATRIX};
   Solution solution = solved(&system, options);
   assert_int_equal(solution_stat(&solution, "matrix rows"), 0);
   solution_free(&solution);
-  add_statement(&system, STATEMENT_ADDRESS, 0, 0);
+  push_statement(&system, STATEMENT_ADDRESS, 0, 0);
   Error error;
   assert_false(solve(&system, &options, &solution, &error));
   assert_contains(error.message, "would need 11.7 GiB for the 100000 nodes");

@@ -84,8 +84,8 @@ static void a_long_chain_takes_linear_work(void **state) {
   enum { LENGTH = 100000 };
   System system = {0};
   for (NodeId a = 0; a < 2 * LENGTH; a++)
-    if (a % LENGTH < LENGTH - 1) add_statement(&system, STATEMENT_ADDRESS, a, a + 1);
-  add_statement(&system, STATEMENT_COPY, 0, LENGTH); /* Zips the two chains together. */
+    if (a % LENGTH < LENGTH - 1) push_statement(&system, STATEMENT_ADDRESS, a, a + 1);
+  push_statement(&system, STATEMENT_COPY, 0, LENGTH); /* Zips the two chains together. */
   Solution solution = solved(&system, (SolveOptions){.engine = ENGINE_UNIFY});
   assert_int_equal(solution_stat(&solution, "joins"), LENGTH - 1);
   assert_int_equal(set_size(solution.pool, solution.set_of_node.items[LENGTH - 2]), 2);

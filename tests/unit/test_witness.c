@@ -9,11 +9,11 @@ static void assert_witnesses(uint64_t seed, Engine engine) {
   random_system(&random, seed);
   System *system = &random.system;
   Facts facts = naive_solution(system);
-  Solution solution = solved(system, (SolveOptions){.engine = engine});
+  Solution solution = solved(system, (SolveOptions){.engine = engine, .keeps_history = true});
   Prover *prover = prover_new(system, &solution, NULL);
   Witness witness = {0};
   Random choice = {seed};
-  for (uint32_t trial = 0; trial < 4; trial++) {
+  for (uint32_t trial = 0; trial < 30; trial++) {
     Fact goal = {.node = random_below(&choice, facts.n)};
     goal.target = random_below(&choice, facts.n);
     bool holds = *fact(&facts, goal.node, goal.target);
@@ -31,23 +31,23 @@ static void assert_witnesses(uint64_t seed, Engine engine) {
 
 static void just_the_facts_that_hold_have_witnesses(void **state) {
   (void)state;
-  for (uint64_t seed = 1; seed <= 250; seed++) assert_witnesses(seed, ENGINE_FAST);
+  for (uint64_t seed = 1; seed <= 500; seed++) assert_witnesses(seed, ENGINE_FAST);
 }
 
-static void facts_of_unification_alone_have_none(void **state) {
+static void other_engines_get_witnesses_too(void **state) {
   (void)state;
-  for (uint64_t seed = 1; seed <= 15; seed++) assert_witnesses(seed, ENGINE_UNIFY);
+  for (uint64_t seed = 1; seed <= 30; seed++) assert_witnesses(seed, ENGINE_CUBIC);
 }
 
 enum { P, Q, R, X, Y };
 
 /* Finds a witness for r -> y, which comes through memory or else by the last statement. */
 static Witness find_in_example(System *system, const uint8_t *costs) {
-  add_statement(system, STATEMENT_ADDRESS, P, X);
-  add_statement(system, STATEMENT_ADDRESS, Q, Y);
-  add_statement(system, STATEMENT_STORE, P, Q);
-  add_statement(system, STATEMENT_LOAD, R, P);
-  add_statement(system, STATEMENT_COPY, R, Q);
+  push_statement(system, STATEMENT_ADDRESS, P, X);
+  push_statement(system, STATEMENT_ADDRESS, Q, Y);
+  push_statement(system, STATEMENT_STORE, P, Q);
+  push_statement(system, STATEMENT_LOAD, R, P);
+  push_statement(system, STATEMENT_COPY, R, Q);
   Solution solution = solved(system, (SolveOptions){0});
   Prover *prover = prover_new(system, &solution, costs);
   Witness witness = {0};
@@ -88,7 +88,7 @@ static void the_checker_refuses_a_damaged_witness(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(just_the_facts_that_hold_have_witnesses),
-      cmocka_unit_test(facts_of_unification_alone_have_none),
+      cmocka_unit_test(other_engines_get_witnesses_too),
       cmocka_unit_test(the_cheapest_route_is_taken),
       cmocka_unit_test(the_checker_refuses_a_damaged_witness),
   };

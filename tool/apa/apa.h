@@ -3,5 +3,6 @@
 #define CPA_TOOL_APA_APA_H
 
 int command_solve(int argc, char **argv);
+int command_constraints(int argc, char **argv);
 
 #endif

@@ -15,6 +15,7 @@ void say_callers(Listing *listing, Subject function);
 /* An empty chain says that there is none. */
 void say_chain(Listing *listing, Subject from, Subject function, const CallEdges *chain);
 
+cJSON *subject_json(Sources *sources, Subject subject);
 /* These add members to the object `answer`. */
 void json_points_to(Sources *sources, const Subjects *pointers, cJSON *answer);
 void json_alias(Sources *sources, const Subjects *first, const Subjects *second, cJSON *answer);

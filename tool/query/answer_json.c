@@ -23,7 +23,7 @@ static void add_call_fields(const Report *report, const ReportCall *call, cJSON 
   if (call->reason) json_put_string(json, "reason", report_text(report, call->reason));
 }
 
-static cJSON *subject_json(Sources *sources, Subject subject) {
+cJSON *subject_json(Sources *sources, Subject subject) {
   const Report *report = sources->report;
   SubjectFacts facts = subject_facts(report, subject);
   cJSON *json = json_object();

@@ -30,14 +30,22 @@ static void add_options(Inquiry *inquiry, const Question *question, Presentation
   const Option from = {"from",        0,
                        "F",           "show a shortest chain of calls from the function F",
                        option_string, &inquiry->from};
-  const Option options[] = {
+  const Option full = {
+      "full", 0, NULL, "also derive where each load and store points", option_flag, &inquiry->full};
+  const Option for_lists[] = {
       {"report", 0, "FILE", "answer from a saved report", option_string, &inquiry->saved},
-      {"json", 0, NULL, "write the whole answer as JSON", option_flag, &shown->json},
       {"limit", 0, "N", "cut each list after N items (default: 20)", option_count, &shown->limit},
       {"all", 0, NULL, "cut no list", option_flag, &shown->all},
+  };
+  const Option options[] = {
+      {"json", 0, NULL, "write the whole answer as JSON", option_flag, &shown->json},
       {"color", 0, "WHEN", "auto (default), always or never", read_colour, &shown->colour},
   };
   if (question->takes_from) cli_add(&inquiry->line, from);
+  if (question->explains)
+    cli_add(&inquiry->line, full);
+  else
+    cli_add_all(&inquiry->line, for_lists, COUNT_OF(for_lists));
   cli_add_all(&inquiry->line, options, COUNT_OF(options));
   settings_add_options(&inquiry->line, &inquiry->settings, SETTINGS_ANALYSIS);
 }
@@ -143,19 +151,22 @@ int inquiry_run(const Question *question, int argc, char **argv) {
                .usage = question->usage,
                .about = question->about,
                .notes = notes},
-      .pipeline = {.settings = &inquiry.settings},
+      .pipeline = {.settings = &inquiry.settings,
+                   .nodes = question->explains ? &inquiry.nodes : NULL},
       .sources = {.report = &inquiry.pipeline.report},
   };
   Presentation shown = {.limit = DEFAULT_LIMIT};
   add_options(&inquiry, question, &shown);
   int status;
   if (cli_parse(&inquiry.line, argc, argv, &status)) {
+    inquiry.settings.analysis.solve.keeps_history = question->explains;
     present(&inquiry, question, &shown);
     status = ask(&inquiry, question);
   }
   cJSON_Delete(inquiry.json);
   vec_free(&inquiry.listing.text);
   sources_free(&inquiry.sources);
+  report_nodes_free(&inquiry.nodes);
   pipeline_free(&inquiry.pipeline);
   settings_free(&inquiry.settings);
   cli_free(&inquiry.line);

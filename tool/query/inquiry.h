@@ -11,6 +11,8 @@ typedef struct {
   Settings settings;
   const char *saved; /* --report */
   const char *from;
+  bool full;
+  ReportNodes nodes; /* Of the report, for a question that explains. */
   Pipeline pipeline; /* Its report is the one to answer from, saved or not. */
   bool has_report;
   ReportScope scope;
@@ -24,6 +26,7 @@ typedef struct {
   const char *name, *usage, *about;
   uint32_t operand_count;
   bool takes_from;
+  bool explains; /* It takes --full, and needs the analysis itself rather than a saved report. */
   bool (*answer)(Inquiry *inquiry, Error *error);
 } Question;
 

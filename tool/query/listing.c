@@ -13,18 +13,22 @@ static void add_coloured(Listing *listing, const char *colour, const Text *text)
   if (listing->style == LISTING_COLOUR) text_add(&listing->text, "\033[0m");
 }
 
+static void add_place(Listing *listing, SourcePlace place) {
+  if (!place.file || listing->style == LISTING_POPUP) return;
+  Text part = {0};
+  place_add(&part, listing->sources->report, place);
+  text_add_char(&part, ':');
+  add_coloured(listing, CYAN, &part);
+  text_add_char(&listing->text, ' ');
+  vec_free(&part);
+}
+
 static void add_line(Listing *listing, bool is_item, SourcePlace place, Subject subject,
                      const Text *rest) {
   const Report *report = listing->sources->report;
   Text part = {0};
-  if (place.file && listing->style != LISTING_POPUP) {
-    place_add(&part, report, place);
-    text_add_char(&part, ':');
-    add_coloured(listing, CYAN, &part);
-    text_add_char(&listing->text, ' ');
-  }
+  add_place(listing, place);
   if (is_item) text_add(&listing->text, "  ");
-  text_truncate(&part, 0);
   subject_label(listing->sources, subject, &part);
   add_coloured(listing, is_item ? GREEN : BOLD, &part);
   text_truncate(&part, 0);
@@ -54,6 +58,12 @@ void listing_item(Listing *listing, SourcePlace place, Subject subject, const ch
   va_end(arguments);
   add_line(listing, true, place, subject, &rest);
   vec_free(&rest);
+}
+
+void listing_remark(Listing *listing, SourcePlace place, const char *text) {
+  add_place(listing, place);
+  text_add_printable(&listing->text, text);
+  text_add_char(&listing->text, '\n');
 }
 
 bool listing_has_room(Listing *listing, uint32_t index, uint32_t count) {

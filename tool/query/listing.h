@@ -22,6 +22,9 @@ void listing_heading(Listing *listing, Subject subject, const char *format, ...)
 void listing_item(Listing *listing, SourcePlace place, Subject subject, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
+/* Writes a line that has no subject: the place, if there is one, and the text. */
+void listing_remark(Listing *listing, SourcePlace place, const char *text);
+
 /* The condition of a loop over `count` items. Where it cuts the list, it says how many are left. */
 bool listing_has_room(Listing *listing, uint32_t index, uint32_t count);
 

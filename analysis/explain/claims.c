@@ -1,0 +1,120 @@
+/* Chooses the facts to prove, and what each statement should cost the search. */
+#include "analysis/explain/claims.h"
+
+#include <string.h>
+
+enum { COST_IN_SOURCE = 2, COST_IN_STORAGE = 6, COST_OF_WIRE = 16, COST_OF_UNKNOWN = 120 };
+
+static bool is_world(const Graph *graph, NodeId node) {
+  for (WorldKind kind = 0; kind < WORLD_COUNT; kind++)
+    if (node == graph->memory.worlds[kind].given || node == graph->memory.worlds[kind].gives)
+      return true;
+  return false;
+}
+
+static uint8_t cost_of(const Graph *graph, uint32_t index) {
+  const Statement *statement = &graph->system.statements.items[index];
+  if (is_world(graph, statement->to) || is_world(graph, statement->from)) return COST_OF_UNKNOWN;
+  if (statement->kind == STATEMENT_WIRE) return COST_OF_WIRE;
+  return graph->causes.items[index].kind == CAUSE_MEMORY ? COST_IN_STORAGE : COST_IN_SOURCE;
+}
+
+Advocate advocate_new(Analysis *analysis) {
+  System *system = &analysis->graph.system;
+  uint8_t *costs = alloc_zeroed(system->statements.count, sizeof *costs);
+  for (uint32_t i = 0; i < system->statements.count; i++) costs[i] = cost_of(&analysis->graph, i);
+  return (Advocate){analysis, costs, prover_new(system, &analysis->solution, costs)};
+}
+
+void advocate_free(Advocate *advocate) {
+  prover_free(advocate->prover);
+  free(advocate->costs);
+  *advocate = (Advocate){0};
+}
+
+static bool prove_any(Advocate *advocate, const IdVec *pointers, const IdVec *places,
+                      Witness *witness) {
+  VEC(Fact) goals = {0};
+  vec_each (pointer, pointers)
+    vec_each (place, places)
+      if (prover_holds(advocate->prover, (Fact){*pointer, *place}))
+        vec_push(&goals, (Fact){*pointer, *place});
+  bool found = prover_find(advocate->prover, goals.items, goals.count, witness);
+  vec_free(&goals);
+  return found;
+}
+
+/* Unknown code that has one place in an object has them all. */
+static void add_whole_objects(const Graph *graph, const IdVec *places, IdVec *all) {
+  vec_each (place, places) {
+    const Position *position = memory_position(&graph->memory, *place);
+    if (!position->layout) vec_push(all, *place);
+    for (uint32_t i = 0; position->layout && i < object_node_count(position->layout); i++)
+      vec_push(all, *place - position->index + i);
+  }
+}
+
+static bool prove_through_unknown(Advocate *advocate, const Claim *claim, Evidence *evidence) {
+  const Graph *graph = &advocate->analysis->graph;
+  World world = graph->memory.worlds[WORLD_UNKNOWN];
+  IdVec places = {0};
+  add_whole_objects(graph, &claim->places, &places);
+  bool found =
+      prove_any(advocate, &claim->pointers, &(IdVec){&world.stand_in, 1, 1}, &evidence->arrival) &&
+      prove_any(advocate, &(IdVec){&world.given, 1, 1}, &places, &evidence->escape);
+  vec_free(&places);
+  return found;
+}
+
+bool advocate_prove(Advocate *advocate, const Claim *claim, Evidence *evidence) {
+  evidence->escape.count = 0;
+  IdVec objects = {0}; /* A place of shared storage may stand for others too, so it comes second. */
+  vec_each (place, &claim->places)
+    if (graph_object_of(&advocate->analysis->graph, *place)) vec_push(&objects, *place);
+  bool found = prove_any(advocate, &claim->pointers, &objects, &evidence->arrival) ||
+               prove_any(advocate, &claim->pointers, &claim->places, &evidence->arrival) ||
+               prove_through_unknown(advocate, claim, evidence);
+  vec_free(&objects);
+  return found;
+}
+
+void claim_add_group(IdVec *nodes, const Groups *groups, uint32_t record) {
+  group_each (node, groups, record)
+    if (*node != NO_ID) vec_push(nodes, *node);
+}
+
+static void add_calls_of_model(Claim *claim, const Analysis *analysis, const char *name) {
+  const Program *program = &analysis->program;
+  vec_each (model, &program->routines) {
+    if (!is_model(model) || strcmp(entity_name(&program->entities.items[model->entity]), name) != 0)
+      continue;
+    for (uint32_t i = 0; i < model->body->calls.count; i++) {
+      claim_add_group(&claim->pointers, &analysis->calls.pointers, model->first_site + i);
+      claim_add_group(&claim->pointers, &analysis->calls.callback_pointers, model->first_site + i);
+    }
+  }
+}
+
+void claim_add_call(Claim *claim, const Analysis *analysis, const Report *report,
+                    const ReportNodes *nodes, uint32_t call) {
+  claim_add_group(&claim->pointers, &nodes->calls, call);
+  /* Callbacks follow their call. A model that a pointer reaches makes them in its own name. */
+  const ReportCall *record = &report->calls.items[call];
+  if (!record->via || !record[-1].indirect) return;
+  for (uint32_t i = 0; i < record[-1].external.count; i++)
+    add_calls_of_model(claim, analysis,
+                       report_text(report, report->members.items[record[-1].external.first + i]));
+}
+
+void claim_add_library_function(Claim *claim, const Analysis *analysis, const char *name) {
+  const Program *program = &analysis->program;
+  vec_each (object, &analysis->graph.objects) {
+    if (object->kind != OBJECT_OF_ROUTINE && object->kind != OBJECT_OF_LIBRARY) continue;
+    const Routine *routine =
+        object->kind == OBJECT_OF_ROUTINE ? &program->routines.items[object->owner] : NULL;
+    if ((!routine || is_model(routine)) &&
+        strcmp(entity_name(&program->entities.items[routine ? routine->entity : object->owner]),
+               name) == 0)
+      vec_push(&claim->places, object->first);
+  }
+}

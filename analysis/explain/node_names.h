@@ -1,0 +1,52 @@
+/* What the nodes of a solved analysis stand for, in the program's own words. */
+#ifndef CPA_ANALYSIS_EXPLAIN_NODE_NAMES_H
+#define CPA_ANALYSIS_EXPLAIN_NODE_NAMES_H
+
+#include "analysis/results/reporter.h"
+
+#define STORAGE_WORDS "untyped or reused memory"
+
+typedef enum {
+  ROLE_TEMPORARY,
+  ROLE_VARIABLE, /* A local or parameter whose address is never taken. */
+  ROLE_RESULT,
+  ROLE_VARARGS,
+  ROLE_PLACE,    /* In an object, or a function. */
+  ROLE_STORAGE,  /* In shared storage. */
+  ROLE_WORLD,    /* What code outside has, gives or is. */
+  ROLE_FRAGMENTS /* Pointers that were cut into narrow numbers. */
+} NodeRole;
+
+typedef struct {
+  InstanceId instance;
+  Operand operand;
+} NodeOwner;
+
+typedef struct {
+  const Graph *graph;
+  Report report; /* Holds the names. */
+  Reporter reporter;
+  NodeOwner *owners; /* For each node, the first operand that it is the value of; or NO_ID. */
+} NodeNames;
+
+NodeNames *node_names_new(const Analysis *analysis);
+void node_names_free(NodeNames *names);
+
+NodeRole node_role(const NodeNames *names, NodeId node);
+/* The function whose variable, result or temporary the node is; NULL if it is no one's. */
+const Routine *node_routine(const NodeNames *names, NodeId node);
+/* NULL for a node that is in no object. */
+const Base *node_base(const NodeNames *names, NodeId node);
+
+/* Appends the id that a place has among a report's objects. */
+void node_add_id(const NodeNames *names, NodeId place, Text *out);
+/* Both append words for a sentence: for what a pointer to the node points to, and for the node as a
+ * holder of pointers. They differ where a struct and its first member share a node. */
+void node_add_as_target(const NodeNames *names, NodeId node, Text *out);
+void node_add_as_holder(const NodeNames *names, NodeId node, Text *out);
+
+static inline const char *routine_name(const Routine *routine) {
+  return unit_text(unit_of(routine), routine->symbol->name);
+}
+
+#endif

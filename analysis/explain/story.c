@@ -1,0 +1,145 @@
+/* Follows a witness along the address that it carries, and joins what happens on one line. */
+#include "analysis/explain/story.h"
+
+#include "analysis/explain/phrases.h"
+
+typedef struct {
+  NodeNames *names;
+  Report *report;
+  Story *story;
+  bool full;
+  const Witness *witness;
+  bool *needs_unknown;  /* For each inference: it rests on unknown code somewhere. */
+  uint32_t *chapter_of; /* For each inference that has one. */
+  IdVec untold;         /* The inferences that have been given chapters. */
+  StoryStep step;       /* The step being gathered, */
+  Clauses clauses;      /* and its phrase. */
+} Teller;
+
+static StringId take_text(Teller *teller, Text *text) {
+  StringId id = strings_intern(&teller->report->strings, text_string(text));
+  vec_free(text);
+  return id;
+}
+
+static SourcePlace place_in_report(Teller *teller, Scene scene) {
+  if (!scene.unit) return (SourcePlace){0};
+  const char *root = teller->names->graph->options->root;
+  scene.place.file = strings_intern(&teller->report->strings,
+                                    relative_path(root, unit_text(scene.unit, scene.place.file)));
+  return scene.place;
+}
+
+/* A step without clauses is left out, and passes its premises on to the next. */
+static void finish_step(Teller *teller, uint32_t chapter) {
+  if (teller->clauses.count == 0) return;
+  Text phrase = {0};
+  for (uint32_t i = 0; i < teller->clauses.count; i++) {
+    const char *joint = i == 0 ? "" : i + 1 < teller->clauses.count ? ", " : " and ";
+    text_printf(&phrase, "%s%s", joint, teller->clauses.items[i]);
+    free(teller->clauses.items[i]);
+  }
+  teller->clauses.count = 0;
+  teller->step.phrase = take_text(teller, &phrase);
+  ids_sort_unique(&teller->step.premises);
+  vec_push(&teller->story->items[chapter].steps, teller->step);
+  teller->step = (StoryStep){0};
+}
+
+static uint32_t chapter_for(Teller *teller, uint32_t access) {
+  if (teller->chapter_of[access] != NO_ID) return teller->chapter_of[access];
+  Fact fact = teller->witness->items[access].fact;
+  NodeRole role = node_role(teller->names, fact.node);
+  Text claim = {0};
+  if (role == ROLE_WORLD) {
+    text_add(&claim, "unknown code has hold of ");
+  } else {
+    if (role == ROLE_TEMPORARY)
+      text_add(&claim, "the pointer");
+    else
+      node_add_as_holder(teller->names, fact.node, &claim);
+    text_add(&claim, " may point to ");
+  }
+  node_add_as_target(teller->names, fact.target, &claim);
+  vec_push(&teller->untold, access);
+  return teller->chapter_of[access] =
+             vec_push(teller->story, (Chapter){.claim = take_text(teller, &claim)});
+}
+
+static void tell_inference(Teller *teller, uint32_t chapter, const Inference *inference) {
+  Scene scene = scene_of(teller->names, inference);
+  SourcePlace place = place_in_report(teller, scene);
+  StoryStep *step = &teller->step;
+  if (!place.file || place.file != step->place.file || place.line != step->place.line)
+    finish_step(teller, chapter);
+  if (teller->clauses.count == 0) {
+    step->place = place;
+    step->model = 0;
+  }
+  add_clauses(teller->names, teller->witness, inference, &teller->clauses);
+  if (scene.model) step->model = strings_intern(&teller->report->strings, scene.model);
+  step->is_unknown |= involves_unknown_code(teller->names, teller->witness, inference);
+  if (inference->access == NO_ID) return;
+  step->is_unknown |= teller->needs_unknown[inference->access];
+  if (teller->full) vec_push(&step->premises, chapter_for(teller, inference->access));
+}
+
+/* Tells the route to the inference `last`, but for its first `skipped` inferences. */
+static void tell_route(Teller *teller, uint32_t chapter, uint32_t last, uint32_t skipped) {
+  IdVec route = {0};
+  for (uint32_t at = last; at != NO_ID; at = teller->witness->items[at].carried)
+    vec_push(&route, at);
+  route.count -= skipped;
+  while (route.count) tell_inference(teller, chapter, &teller->witness->items[vec_pop(&route)]);
+  finish_step(teller, chapter);
+  vec_free(&teller->step.premises);
+  teller->step = (StoryStep){0};
+  vec_free(&route);
+}
+
+static void tell_witness(Teller *teller, const Witness *witness, uint32_t skipped) {
+  teller->witness = witness;
+  teller->chapter_of = alloc_ones(witness->count, sizeof *teller->chapter_of);
+  bool *needs_unknown = teller->needs_unknown = alloc_zeroed(witness->count, sizeof(bool));
+  vec_each (inference, witness)
+    needs_unknown[inference - witness->items] =
+        involves_unknown_code(teller->names, witness, inference) ||
+        (inference->carried != NO_ID && needs_unknown[inference->carried]) ||
+        (inference->access != NO_ID && needs_unknown[inference->access]);
+  tell_route(teller, 0, witness->count - 1, skipped);
+  for (uint32_t i = 0; i < teller->untold.count; i++)
+    tell_route(teller, teller->chapter_of[teller->untold.items[i]], teller->untold.items[i], 0);
+  vec_free(&teller->untold);
+  free(teller->chapter_of);
+  free(needs_unknown);
+}
+
+void story_tell(Story *story, const Analysis *analysis, const Evidence *evidence, bool full,
+                Report *report) {
+  Teller teller = {
+      .names = node_names_new(analysis), .report = report, .story = story, .full = full};
+  if (story->count == 0) vec_push(story, (Chapter){0});
+  bool has_halves = evidence->escape.count > 0;
+  if (has_halves) {
+    tell_witness(&teller, &evidence->escape, 0);
+    const char *bridge = "unknown code may hand back anything that it has hold of";
+    story_append(
+        story, (StoryStep){.phrase = strings_intern(&report->strings, bridge), .is_unknown = true});
+  }
+  tell_witness(&teller, &evidence->arrival, has_halves); /* The bridge replaces its first step. */
+  vec_free(&teller.clauses);
+  node_names_free(teller.names);
+}
+
+void story_append(Story *story, StoryStep step) {
+  if (story->count == 0) vec_push(story, (Chapter){0});
+  vec_push(&story->items[0].steps, step);
+}
+
+void story_free(Story *story) {
+  vec_each (chapter, story) {
+    vec_each (step, &chapter->steps) vec_free(&step->premises);
+    vec_free(&chapter->steps);
+  }
+  vec_free(story);
+}

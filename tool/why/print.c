@@ -1,0 +1,105 @@
+/* Each step is its place and phrase, and under them its source line. */
+#include "tool/why/print.h"
+
+#include "tool/query/answer.h"
+
+#include <ctype.h>
+
+enum { QUOTE_WIDTH = 160 }; /* Generated code has lines of any length. */
+
+static bool is_continuation(char byte) { return ((unsigned char)byte & 0xc0) == 0x80; }
+
+/* The step's line without its indentation; of a long one, the part around the column. */
+static void add_quote(Sources *sources, SourcePlace place, Text *out) {
+  if (!place.file) return;
+  SourceLine line = sources_line(sources, place);
+  uint32_t start = 0, end = line.length;
+  while (start < end && isspace((unsigned char)line.bytes[start])) start++;
+  while (end > start && isspace((unsigned char)line.bytes[end - 1])) end--;
+  uint32_t first = start, last = end;
+  if (end - start > QUOTE_WIDTH && place.column > start + QUOTE_WIDTH / 2 && place.column <= end)
+    first = place.column - QUOTE_WIDTH / 2;
+  if (last - first > QUOTE_WIDTH) last = first + QUOTE_WIDTH;
+  while (first > start && is_continuation(line.bytes[first])) first--;
+  while (last < end && is_continuation(line.bytes[last])) last++;
+  if (first > start) text_add(out, "...");
+  for (uint32_t i = first; i < last; i++)
+    text_add_char(out,
+                  (char)(line.bytes[i] == '\t' || line.bytes[i] == '\0' ? ' ' : line.bytes[i]));
+  if (last < end) text_add(out, "...");
+}
+
+static void say_step(Listing *listing, const StoryStep *step) {
+  const Report *report = listing->sources->report;
+  Text text = {0};
+  text_add(&text, report_text(report, step->phrase));
+  if (step->model) text_printf(&text, " [by the model of %s]", report_text(report, step->model));
+  if (step->is_unknown) text_add(&text, " [assumes the worst of unknown code]");
+  vec_each (premise, &step->premises)
+    text_printf(&text, "%s%u", premise == step->premises.items ? " (see " : ", ", *premise);
+  if (step->premises.count) text_add_char(&text, ')');
+  listing_remark(listing, step->place, text_string(&text));
+  text_truncate(&text, 0);
+  text_add(&text, "    ");
+  add_quote(listing->sources, step->place, &text);
+  if (text.count > 4) listing_remark(listing, (SourcePlace){0}, text_string(&text));
+  vec_free(&text);
+}
+
+void say_why(Listing *listing, const Verdict *verdict, const Story *story) {
+  Text text = {0};
+  subject_label(listing->sources, verdict->target, &text);
+  bool is_call = verdict->subject.kind == SUBJECT_CALL;
+  const char *verb = verdict->holds ? is_call ? "may call" : "may point to"
+                     : is_call      ? "does not call"
+                                    : "does not point to";
+  listing_heading(listing, verdict->subject, " %s %s%s", verb, text_string(&text),
+                  verdict->holds ? ":" : "");
+  vec_each (chapter, story) {
+    if (chapter->claim) {
+      text_truncate(&text, 0);
+      text_printf(&text, "(%td) %s:", chapter - story->items,
+                  report_text(listing->sources->report, chapter->claim));
+      listing_remark(listing, (SourcePlace){0}, "");
+      listing_remark(listing, (SourcePlace){0}, text_string(&text));
+    }
+    vec_each (step, &chapter->steps) say_step(listing, step);
+  }
+  vec_free(&text);
+}
+
+static void add_steps(Sources *sources, const Chapter *chapter, cJSON *array) {
+  const Report *report = sources->report;
+  vec_each (step, &chapter->steps) {
+    cJSON *json = json_push(array, json_object());
+    if (step->place.file) {
+      Text quote = {0};
+      add_quote(sources, step->place, &quote);
+      json_put_string(json, "file", report_text(report, step->place.file));
+      json_put_number(json, "line", step->place.line);
+      json_put_number(json, "column", step->place.column);
+      json_put_string(json, "text", text_string(&quote));
+      vec_free(&quote);
+    }
+    json_put_string(json, "phrase", report_text(report, step->phrase));
+    if (step->model) json_put_string(json, "model", report_text(report, step->model));
+    json_put_bool(json, "unknown", step->is_unknown);
+    cJSON *premises = step->premises.count ? json_put(json, "see", json_array()) : NULL;
+    vec_each (premise, &step->premises) json_push(premises, cJSON_CreateNumber(*premise));
+  }
+}
+
+void json_why(Sources *sources, const Verdict *verdict, const Story *story, cJSON *answer) {
+  json_put(answer, "subject", subject_json(sources, verdict->subject));
+  json_put(answer, "target", subject_json(sources, verdict->target));
+  json_put_bool(answer, "holds", verdict->holds);
+  cJSON *steps = json_put(answer, "steps", json_array());
+  if (story->count) add_steps(sources, &story->items[0], steps);
+  cJSON *premises = story->count > 1 ? json_put(answer, "premises", json_array()) : NULL;
+  for (uint32_t i = 1; i < story->count; i++) {
+    cJSON *json = json_push(premises, json_object());
+    json_put_number(json, "number", i);
+    json_put_string(json, "claim", report_text(sources->report, story->items[i].claim));
+    add_steps(sources, &story->items[i], json_put(json, "steps", json_array()));
+  }
+}

@@ -1,0 +1,18 @@
+/* Whether X reaches TARGET according to a report, and which records those two words mean. */
+#ifndef CPA_TOOL_WHY_VERDICT_H
+#define CPA_TOOL_WHY_VERDICT_H
+
+#include "support/error.h"
+#include "tool/query/subject.h"
+
+typedef struct {
+  Subject subject; /* A call, a pointer or an expression. */
+  Subject target;
+  bool holds;
+} Verdict;
+
+/* Where the words fit several records, it picks a pair for which the fact holds, if any does. */
+bool verdict_find(Sources *sources, const char *subject, const char *target, Verdict *verdict,
+                  Error *error);
+
+#endif

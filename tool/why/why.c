@@ -1,0 +1,110 @@
+/* Finds what the question means, proves it, and adds the steps that no constraint stands for. */
+#include "tool/why/why.h"
+
+#include "tool/query/inquiry.h"
+#include "tool/why/print.h"
+
+static Claim claim_of(const Inquiry *inquiry, const Verdict *verdict) {
+  const Analysis *analysis = inquiry->pipeline.analysis;
+  const Report *report = &inquiry->pipeline.report;
+  const ReportNodes *nodes = &inquiry->nodes;
+  Subject subject = verdict->subject, target = verdict->target;
+  Claim claim = {0};
+  if (subject.kind == SUBJECT_CALL)
+    claim_add_call(&claim, analysis, report, nodes, subject.index);
+  else
+    claim_add_group(&claim.pointers,
+                    subject.kind == SUBJECT_POINTER ? &nodes->pointers : &nodes->expressions,
+                    subject.index);
+  if (target.kind == SUBJECT_LIBRARY)
+    claim_add_library_function(&claim, analysis, report_text(report, target.index));
+  else
+    claim_add_group(&claim.places,
+                    target.kind == SUBJECT_OBJECT ? &nodes->objects : &nodes->functions,
+                    target.index);
+  return claim;
+}
+
+/* A library function with a model has been looked into; any other is unknown code. */
+static bool is_unmodelled(const Report *report, StringId function) {
+  vec_each (unmodelled, &report->unmodelled)
+    if (unmodelled->name == function) return true;
+  return false;
+}
+
+static void add_call_step(Report *report, const ReportCall *call, bool by_name, Story *story) {
+  StoryStep step = {.place = call->place,
+                    .is_unknown = call->via && is_unmodelled(report, call->via)};
+  if (!step.is_unknown) step.model = call->via;
+  Text phrase = {0};
+  if (call->via) text_printf(&phrase, "`%s` ", report_text(report, call->via));
+  text_add(&phrase, step.is_unknown ? "may call it" : by_name ? "calls it by name" : "calls it");
+  step.phrase = strings_intern(&report->strings, text_string(&phrase));
+  story_append(story, step);
+  vec_free(&phrase);
+}
+
+/* The route may end far from the expression, as when that is just a parameter's name. */
+static void add_use_step(Report *report, SourcePlace place, Story *story) {
+  const Chapter *chapter = &story->items[0];
+  SourcePlace last = chapter->steps.count ? vec_last(&chapter->steps).place : (SourcePlace){0};
+  if (last.file != place.file || last.line != place.line)
+    story_append(story, (StoryStep){place, .phrase = strings_intern(&report->strings, "uses it")});
+}
+
+static bool explain(Inquiry *inquiry, const Verdict *verdict, Story *story, Error *error) {
+  Pipeline *pipeline = &inquiry->pipeline;
+  Report *report = &pipeline->report;
+  Subject subject = verdict->subject;
+  Claim claim = claim_of(inquiry, verdict);
+  Evidence evidence = {0};
+  stats_begin(&pipeline->stats, "witness");
+  Advocate advocate = advocate_new(pipeline->analysis);
+  bool proven = advocate_prove(&advocate, &claim, &evidence);
+  if (proven) story_tell(story, pipeline->analysis, &evidence, inquiry->full, report);
+  stats_end(&pipeline->stats);
+  stats_count(&pipeline->stats, "inferences", evidence.escape.count + evidence.arrival.count);
+  const ReportCall *call =
+      subject.kind == SUBJECT_CALL ? &report->calls.items[subject.index] : NULL;
+  bool by_name = !proven && call && (!call->indirect || call->via);
+  if (call) add_call_step(report, call, by_name, story);
+  if (proven && subject.kind == SUBJECT_EXPRESSION)
+    add_use_step(report, subject_facts(report, subject).place, story);
+  advocate_free(&advocate);
+  vec_free(&evidence.escape);
+  vec_free(&evidence.arrival);
+  vec_free(&claim.pointers);
+  vec_free(&claim.places);
+  return proven || by_name ||
+         fail(error, "the report has this fact, but no derivation of it was found");
+}
+
+static bool answer_why(Inquiry *inquiry, Error *error) {
+  if (inquiry->settings.analysis.solve.engine == ENGINE_UNIFY)
+    return fail(error, "unification joins sets that no statement connects, so it has no witnesses");
+  char **operands = inquiry->line.operands.items;
+  Verdict verdict;
+  if (!inquiry_require(inquiry, REPORT_EXPRESSIONS, error) ||
+      !verdict_find(&inquiry->sources, operands[0], operands[1], &verdict, error))
+    return false;
+  inquiry->refuted = !verdict.holds;
+  Story story = {0};
+  bool answered = !verdict.holds || explain(inquiry, &verdict, &story, error);
+  if (answered && inquiry->json) json_why(&inquiry->sources, &verdict, &story, inquiry->json);
+  if (answered && !inquiry->json) say_why(&inquiry->listing, &verdict, &story);
+  story_free(&story);
+  return answered;
+}
+
+int command_why(int argc, char **argv) {
+  const Question question = {
+      .name = "why",
+      .usage = "[OPTIONS] X TARGET [INPUT]",
+      .about =
+          "Shows the source lines that carry the address of TARGET, a function or an object, to\n"
+          "X, a call or a pointer. The exit status is 1 when it never gets there.",
+      .operand_count = 2,
+      .explains = true,
+      .answer = answer_why};
+  return inquiry_run(&question, argc, argv);
+}
