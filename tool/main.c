@@ -1,4 +1,5 @@
 /* cpa's entry point: picks the subcommand. */
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -88,7 +89,14 @@ static void handle_signals(void) {
   }
 }
 
+/* Otherwise a file that is opened later could take the place of a closed stream. */
+static void fill_standard_streams(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    if (fcntl(stream, F_GETFD) < 0) (void)open("/dev/null", O_RDONLY);
+}
+
 int main(int argc, char **argv) {
+  fill_standard_streams();
   handle_signals();
   const char *first = argc > 1 ? argv[1] : "";
   if (strcmp(first, "--version") == 0) return print_version();

@@ -9,6 +9,7 @@
 #include "analysis/lower/translate.h"
 #include "analysis/models/models.h"
 #include "support/file.h"
+#include "support/path.h"
 
 #define MODEL_HEADER_FOLDER "/<cpa>"
 
@@ -46,6 +47,8 @@ static bool decode_wide_file(Parse *parse) {
 static bool parse_and_mend(const LowerRequest *request, Parse *parse, Error *error) {
   if (!request->source && access(parse->file, R_OK) != 0)
     return fail(error, "cannot read the file: %s", strerror(errno));
+  if (!request->source && !path_is_file(parse->file))
+    return fail(error, "it is not a regular file");
   while (!parse_run(parse, error))
     if (!decode_wide_file(parse) &&
         !commands_mend_arguments(request->command->target, parse->problem, &parse->arguments))

@@ -117,24 +117,22 @@ static bool has_roots(CXTranslationUnit parsed) {
   return found;
 }
 
-/* libclang saves only to a named file. Signals wait until that is gone again. */
+/* libclang saves only to a named file, which it makes beside that name and then renames. Signals
+ * wait until the file is gone again. */
 static bool save(CXTranslationUnit parsed, int to) {
-  const char *top = getenv("TMPDIR");
-  char *folder = format_string("%s/cpa-XXXXXX", top && *top == '/' ? top : "/tmp");
+  const char *folder = getenv("TMPDIR");
+  unsigned long long random;
+  if (getentropy(&random, sizeof random) != 0) return false;
+  char *path = format_string("%s/cpa-%llx.pch", folder && *folder == '/' ? folder : "/tmp", random);
   sigset_t before = signals_hold();
   int file = -1;
-  if (mkdtemp(folder)) {
-    char *path = format_string("%s/prefix.pch", folder);
-    if (clang_saveTranslationUnit(parsed, path, CXSaveTranslationUnit_None) == CXSaveError_None)
-      file = open(path, O_RDWR | O_CLOEXEC);
-    (void)unlink(path);
-    (void)rmdir(folder);
-    free(path);
-  }
+  if (clang_saveTranslationUnit(parsed, path, CXSaveTranslationUnit_None) == CXSaveError_None)
+    file = openat(AT_FDCWD, path, O_RDONLY | O_CLOEXEC); /* It is no input for a watch to see. */
+  (void)unlink(path);
   signals_release(&before);
   bool saved = file >= 0 && copy_all(file, to);
   if (file >= 0) (void)close(file);
-  free(folder);
+  free(path);
   return saved;
 }
 

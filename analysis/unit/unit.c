@@ -4,6 +4,7 @@
 #include <ctype.h>
 
 #include "support/file.h"
+#include "support/path.h"
 
 void unit_init(Unit *unit, const char *file) {
   *unit = (Unit){.role = UNIT_PROGRAM};
@@ -30,7 +31,7 @@ static void mention(Unit *unit, const char *word, size_t size) {
 static void mention_words(Unit *unit, const char *file) {
   Text source = {0};
   Error unreadable;
-  if (file_read_text(file, &source, &unreadable)) {
+  if (path_is_file(file) && file_read_text(file, &source, &unreadable)) {
     for (uint32_t at = 0; at < source.count; at++) {
       uint32_t start = at;
       while (at < source.count && is_word_character(source.items[at])) at++;
