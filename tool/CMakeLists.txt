@@ -5,3 +5,4 @@ target_link_libraries(cpa_tool PUBLIC cpa_analysis PkgConfig::cJSON)
 
 add_executable(cpa main.c)
 target_link_libraries(cpa PRIVATE cpa_tool)
+include(html/page.cmake)

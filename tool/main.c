@@ -9,6 +9,8 @@
 #include "tool/cli/status.h"
 #include "tool/diff/command.h"
 #include "tool/lsp/lsp.h"
+#include "tool/export/command.h"
+#include "tool/html/command.h"
 #include "tool/output.h"
 #include "tool/query/query.h"
 #include "tool/why/why.h"
@@ -31,6 +33,8 @@ static const Subcommand subcommands[] = {
     {"why", command_why, "show the source lines that carry an address to a call or pointer"},
     {"diff", command_diff, "list what changed between two reports"},
     {"lsp", command_lsp, "serve an editor, as a language server"},
+    {"html", command_html, "write a page to browse the results"},
+    {"export", command_export, "write a graph as DOT, or the constraints as Datalog"},
     {0},
 };
 

@@ -7,6 +7,7 @@ import tarfile
 import jsonschema
 import markdown_it
 import pytest
+from cpa_testing import write_files
 from report_builder import HOSTILE, call, save_report
 
 SARIF_PACKAGE = "@microsoft/jest-sarif@1.0.0-beta.0"
@@ -110,13 +111,37 @@ def test_calls_that_differ_only_in_their_ordinals(diff, old, new, expected):
 
 
 @pytest.mark.parametrize("change, target", [
-    ({"unknown": True}, "(unknown code)"),
+    ({"unknown": True}, "(outside code)"),
     ({"external": ["system"]}, "system"),
     ({"targets": ["compare"], "via": "qsort", "indirect": False}, "compare"),
 ])
 def test_every_kind_of_target_fails_the_check(diff, change, target):
     run = diff(calls_to([]), {"calls": [call("main::f#1", **change)]}, "--json", status=1)
     assert facts(run, "indirect_calls") == {("main::f#1", "+", target)}
+
+
+def test_a_new_library_call_does_not_disturb_later_callbacks(diff):
+    def sorts(*comparators):
+        return {"calls": [call(f"main::qsort#{i + 1}::callback", [name], via="qsort", caller="main")
+                          for i, name in enumerate(comparators)]}
+    assert facts(diff(sorts("a"), sorts("b", "a"), "--json"), "indirect_calls") == {
+        ("main::qsort#1::callback", "+", "b")}
+
+
+def test_edits_to_a_program(cpa):
+    def analyse(name, body):
+        write_files(cpa.folder, {"a.c": "void f(void) {} void g(void) {} int x, y, *p = &x;\n"
+                                        f"int main(void) {{ void (*hook)(void) = f; {body} }}"})
+        cpa("a.c", "-o", name)
+    analyse("old.json", "hook();")
+    analyse("moved.json", "\n\n  hook();")
+    analyse("new.json", "if (x) hook = g; hook(); p = &y;")
+    assert cpa("diff", "old.json", "moved.json").stdout == "No changes.\n"
+    run = cpa("diff", "old.json", "new.json", "--json", status=1)
+    assert facts(run, "indirect_calls") == {("main::hook#1", "+", "g")}
+    assert facts(run, "points_to") == {("main::hook", "+", "g"), ("p", "+", "y")}
+    cpa("a.c", "--fields", "off", "-o", "other.json")
+    assert "fields" in cpa("diff", "new.json", "other.json", status=2).stderr
 
 
 def test_each_rule_fails_on_its_own_change_alone(diff):

@@ -11,6 +11,7 @@
 #include "tool/diff/print.h"
 #include "tool/output.h"
 #include "tool/report/json.h"
+#include "tool/report/options.h"
 
 #define FORMATS "text|markdown|json|sarif"
 static DiffPrinter *const printers[] = {diff_print_text, diff_print_markdown, diff_print_json,
@@ -97,7 +98,7 @@ static int compare(const Report *old, const Report *new, const Diagnostics *warn
 
 static int check_and_compare(const NamedReport *old, const NamedReport *new, DiffOptions *options) {
   bool with_pointers = options->kind_count == DIFF_KIND_COUNT;
-  if (with_pointers && (has_only_calls(&old->report) || has_only_calls(&new->report)))
+  if (with_pointers && (report_has_only_calls(&old->report) || report_has_only_calls(&new->report)))
     options->kind_count = DIFF_POINTS_TO;
   if (!options->has_rules) options->rules = RULES_DEFAULT;
   if (!rules_can_fail(options)) return STATUS_UNUSABLE;

@@ -3,17 +3,7 @@
 
 #include <string.h>
 
-static const char *option_value(const Report *report, const char *name) {
-  vec_each (option, &report->options)
-    if (strcmp(report_text(report, option->name), name) == 0)
-      return report_text(report, option->value);
-  return NULL;
-}
-
-bool has_only_calls(const Report *report) {
-  const char *only = option_value(report, "only");
-  return only && strcmp(only, "calls") == 0;
-}
+#include "tool/report/options.h"
 
 static void check_complete(const NamedReport *named, Diagnostics *warnings) {
   if (named->report.complete) return;
@@ -30,7 +20,8 @@ static void check_complete(const NamedReport *named, Diagnostics *warnings) {
 
 static void check_option(const NamedReport *old, const NamedReport *new, const char *name,
                          Diagnostics *warnings) {
-  const char *before = option_value(&old->report, name), *after = option_value(&new->report, name);
+  const char *before = report_option(&old->report, name),
+             *after = report_option(&new->report, name);
   if (before && after && strcmp(before, after) == 0) return;
   diagnose(warnings, SEVERITY_WARNING, "options", "", 0,
            "the reports were made with different options: %s is %s in %s, but %s in %s", name,

@@ -9,8 +9,6 @@ typedef struct {
   Report report;
 } NamedReport;
 
-/* Whether the report was made with `--only calls`. */
-bool has_only_calls(const Report *report);
 /* Adds a warning for each incomplete report and each option that differs. `--only` matters only
  * when points-to sets are compared. */
 void find_obstacles(const NamedReport *old, const NamedReport *new, bool with_pointers,

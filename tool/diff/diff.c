@@ -6,6 +6,7 @@
 
 #include "support/map.h"
 #include "tool/diff/match.h"
+#include "tool/report/calls.h"
 
 /* One report, seen through the diff's strings. */
 typedef struct {
@@ -95,21 +96,27 @@ static void load_call(Side *side, uint32_t index) {
   }
   for (uint32_t i = 0; i < call->external.count; i++)
     vec_push(&side->targets, name_in_diff(side, report->members.items[call->external.first + i]));
-  if (call->unknown) vec_push(&side->targets, strings_intern(side->names, DIFF_UNKNOWN_CODE));
+  if (call_lists_outside_code(call))
+    vec_push(&side->targets, strings_intern(side->names, OUTSIDE_CODE));
 }
 
 /* A call's id without its ordinal. */
 static StringId call_key(Side *side, const ReportCall *call) {
   const char *id = report_text(side->report, call->id), *ordinal = strrchr(id, '#');
-  bool has_ordinal = ordinal && !strchr(ordinal, ':');
-  return strings_intern_bytes(side->names, id, has_ordinal ? (size_t)(ordinal - id) : strlen(id));
+  if (!ordinal) return strings_intern(side->names, id);
+  Text key = {0};
+  text_add_bytes(&key, id, (size_t)(ordinal - id));
+  text_add(&key, ordinal + 1 + strspn(ordinal + 1, "0123456789"));
+  StringId interned = strings_intern(side->names, key.items);
+  vec_free(&key);
+  return interned;
 }
 
 static MatchEntries list_calls(Side *side, bool indirect) {
   MatchEntries entries = {0};
   for (uint32_t i = 0; i < side->report->calls.count; i++) {
     const ReportCall *call = &side->report->calls.items[i];
-    if ((call->indirect || call->via) != indirect) continue;
+    if (call_is_indirect(call) != indirect) continue;
     load_call(side, i);
     vec_push(&entries, (MatchEntry){call_key(side, call), i, fingerprint(&side->targets)});
   }

@@ -4,9 +4,6 @@
 
 #include "analysis/results/report.h"
 
-/* Stands among a call's targets when it may reach code outside the program. */
-#define DIFF_UNKNOWN_CODE "(unknown code)"
-
 typedef enum { DIFF_INDIRECT, DIFF_DIRECT, DIFF_POINTS_TO, DIFF_KIND_COUNT } DiffKind;
 typedef enum { DIFF_ADDED, DIFF_REMOVED, DIFF_SIGN_COUNT } DiffSign;
 typedef enum { SITE_CHANGED, SITE_NEW, SITE_GONE } SiteStatus;

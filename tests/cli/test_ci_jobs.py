@@ -1,0 +1,129 @@
+"""integrations/cpa-ci, and the steps of the ready jobs that call it, on a small git repository."""
+import json
+import subprocess
+
+import pytest
+import yaml
+from cpa_testing import REPOSITORY, write_files
+
+INTEGRATIONS = REPOSITORY / "integrations"
+MAIN = """\
+static void greet(void) {}
+static void wipe(void) {}
+void run(void (*hook)(void));
+int main(void) { run(greet); return 0; }
+"""
+NEW_TARGET = MAIN.replace("run(greet);", "run(greet); run(wipe);")
+BUILD = """\
+echo built >> "$BUILD_LOG"
+printf '[{"directory": "%s", "file": "main.c", "command": "cc -c main.c"},
+         {"directory": "%s", "file": "run.c", "command": "cc -c run.c"}]' "$PWD" "$PWD" \\
+  > compile_commands.json
+"""
+
+
+class Repository:
+    """A project in the folder `app` of a repository, on a branch off `main`."""
+
+    def __init__(self, cpa, folder):
+        self.top, self.project = folder / "my repo", folder / "my repo" / "app"
+        self.log, self.results = folder / "builds", self.project / "cpa-results"
+        self.env = {**cpa.env, "HOME": str(folder), "CPA": str(cpa.binary), "FAIL_ON": "new-target",
+                    "PATH": f"{INTEGRATIONS}:{cpa.env['PATH']}", "BUILD_LOG": str(self.log),
+                    "BUILD": "sh build.sh"}
+        self.project.mkdir(parents=True)
+        self.shell("git init -qb main .. && git config user.name Test && "
+                   "git config user.email test@example.invalid")
+        self.commit({"main.c": MAIN, "run.c": "void run(void (*hook)(void)) { hook(); }\n",
+                     "build.sh": BUILD})
+        self.shell("git checkout -qb topic")
+
+    def shell(self, script, status=0, **env):
+        run = subprocess.run(["bash", "-ec", script], cwd=self.project, env={**self.env, **env},
+                             capture_output=True, text=True, timeout=120)
+        assert run.returncode == status, run.stderr
+        return run
+
+    def commit(self, files):
+        write_files(self.project, files)
+        self.shell(f"git add {' '.join(files)} && git commit -qm change")
+
+    def check(self, options="", status=0):
+        return self.shell(f'cpa-ci --build "$BUILD" --base main {options}', status)
+
+    def builds(self):
+        return len(self.log.read_text().split())
+
+
+@pytest.fixture
+def repository(cpa, tmp_path):
+    return Repository(cpa, tmp_path)
+
+
+def test_a_new_target_fails_and_the_tree_is_left_alone(repository):
+    repository.commit({"main.c": NEW_TARGET})
+    assert "app/run.c:1:32: run::hook#1\n  + main.c::wipe\n" in repository.check(status=1).stdout
+    for name in ("diff.txt", "diff.md", "diff.json", "diff.sarif"):
+        assert "main.c::wipe" in (repository.results / name).read_text()
+    assert repository.shell("git status --porcelain").stdout == "?? app/cpa-results/\n"
+    assert len(repository.shell("git worktree list").stdout.splitlines()) == 1
+    repository.check("--fail-on=lost-target")
+    assert repository.builds() == 2
+
+
+def test_moved_lines_and_later_work_on_the_base_are_no_change(repository):
+    repository.commit({"main.c": "/* A new comment. */\n\n" + MAIN})
+    repository.shell("git checkout -q main")
+    repository.commit({"main.c": NEW_TARGET})
+    repository.shell("git checkout -q topic")
+    assert repository.check("--fail-on any").stdout == "No changes.\n"
+
+
+def test_the_base_report_is_reused_only_with_the_same_options(repository):
+    repository.shell('cpa-ci --build "$BUILD"')
+    write_files(repository.project, {"main.c": NEW_TARGET})
+    assert "reusing" in repository.check(status=1).stderr
+    assert repository.builds() == 2
+    assert (repository.project / "main.c").read_text() == NEW_TARGET
+    repository.check("-- --only calls", status=1)
+    assert repository.builds() == 4
+    assert json.loads((repository.results / "diff.json").read_text())["points_to"] is None
+
+
+def test_what_cannot_be_compared_does_not_pass(repository):
+    repository.check()
+    assert "no commit 'gone'" in repository.check("--base gone", status=2).stderr
+    assert not (repository.results / "diff.md").exists()
+    assert "build of" in repository.check("--build 'exit 1'", status=2).stderr
+    assert "--database" in repository.check("--build true", status=2).stderr
+    assert "--fail-on" in repository.check("--fail-on typo", status=2).stderr
+    repository.commit({"run.c": '#include "absent.h"\n'})
+    assert "incomplete" in repository.check(status=2).stderr
+    assert "incomplete" in repository.check("--force --fail-on none").stdout
+
+
+def test_the_github_job(repository, tmp_path):
+    steps = yaml.safe_load((INTEGRATIONS / "github-actions.yml").read_text())["jobs"]["cpa"]["steps"]
+    [script] = (step["run"] for step in steps if "cpa-ci" in step.get("run", ""))
+    inputs = {step["uses"].split("@")[0]: step["with"] for step in steps if "uses" in step}
+    summary = tmp_path / "summary"
+    repository.shell(script, GITHUB_BASE_REF="", GITHUB_STEP_SUMMARY=str(summary))
+    repository.shell(f"ls {inputs['actions/cache']['path']}/reports/*.json")
+    repository.shell("git update-ref refs/remotes/origin/main main")
+    repository.commit({"main.c": NEW_TARGET})
+    repository.shell(script, 1, GITHUB_BASE_REF="main", GITHUB_STEP_SUMMARY=str(summary))
+    assert "+ main.c::wipe" in summary.read_text() and repository.builds() == 2
+    assert (repository.project / inputs["github/codeql-action/upload-sarif"]["sarif_file"]).exists()
+
+
+def test_the_gitlab_job(repository):
+    job = yaml.safe_load((INTEGRATIONS / "gitlab-ci.yml").read_text())["cpa"]
+    [script] = job["script"]
+    repository.shell(script, CI_MERGE_REQUEST_DIFF_BASE_SHA="")
+    assert list((repository.project / job["cache"]["paths"][0]).glob("reports/*.json"))
+    base = repository.shell("git rev-parse main").stdout.strip()
+    repository.commit({"main.c": NEW_TARGET})
+    repository.shell(script, 1, CI_MERGE_REQUEST_DIFF_BASE_SHA=base)
+    assert repository.builds() == 2
+    page = repository.project / job["artifacts"]["paths"][0] / "report.html"
+    assert "run(wipe);" in page.read_text()

@@ -1,0 +1,125 @@
+/* Columns with one table of strings are a third of the size of the JSON report, and a browser
+ * parses them several times faster. */
+#include "tool/html/data.h"
+
+#include <string.h>
+
+#include "tool/report/fields.h"
+#include "tool/report/json_string.h"
+
+IdVec page_files(Report *report) {
+  IdVec files = {0};
+  vec_each (function, &report->functions) vec_push(&files, function->place.file);
+  vec_each (call, &report->calls) vec_push(&files, call->place.file);
+  vec_each (pointer, &report->pointers) vec_push(&files, pointer->place.file);
+  vec_each (object, &report->objects) vec_push(&files, object->place.file);
+  vec_each (diagnostic, &report->diagnostics)
+    vec_push(&files, strings_intern(&report->strings, diagnostic->file));
+  ids_sort_unique(&files);
+  if (files.count && files.items[0] == 0)
+    memmove(files.items, files.items + 1, --files.count * sizeof *files.items);
+  return files;
+}
+
+void page_add_string(Text *out, const char *string) {
+  if (!strchr(string, '<')) {
+    json_add_string(out, string);
+    return;
+  }
+  Text json = {0};
+  json_add_string(&json, string);
+  for (const char *rest = json.items; *rest;) {
+    size_t length = strcspn(rest, "<");
+    text_add_bytes(out, rest, length);
+    rest += length;
+    for (; *rest == '<'; rest++) text_add(out, "\\u003c");
+  }
+  vec_free(&json);
+}
+
+static void add_numbers(Text *out, const IdVec *numbers, Span span) {
+  text_add_char(out, '[');
+  for (uint32_t i = 0; i < span.count; i++) {
+    if (i) text_add_char(out, ',');
+    text_add_number(out, numbers->items[span.first + i]);
+  }
+  text_add_char(out, ']');
+}
+
+static void add_cell(const Report *report, FieldKind kind, const void *value, Text *out) {
+  const int64_t *offset = value;
+  const uint32_t *word = value;
+  switch (kind) {
+  case FIELD_FLAG: text_add_number(out, *(const bool *)value); break;
+  case FIELD_OFFSET:
+    *offset == REPORT_ANYWHERE ? text_add(out, "null") : text_add_number(out, *offset);
+    break;
+  case FIELD_OBJECTS:
+  case FIELD_FUNCTIONS:
+  case FIELD_NAMES: add_numbers(out, &report->members, *(const Span *)value); break;
+  default: text_add_number(out, *word == NO_ID ? -1 : (int64_t)*word);
+  }
+}
+
+static void write_table(const Report *report, const RecordLayout *layout, const void *records,
+                        uint32_t count, Stream *out) {
+  text_printf(&out->text, ",\n\"%s\":{", layout->name);
+  for (size_t i = 0; i < layout->field_count; i++) {
+    const RecordField *field = &layout->fields[i];
+    text_printf(&out->text, "%s\"%s\":[", i ? ",\n" : "", field->name);
+    for (uint32_t row = 0; row < count; row++) {
+      const char *record = (const char *)records + row * layout->record_size;
+      if (row) text_add_char(&out->text, ',');
+      add_cell(report, field->kind, record + field->offset, &out->text);
+      stream_drain(out);
+    }
+    text_add_char(&out->text, ']');
+  }
+  text_add_char(&out->text, '}');
+}
+
+static void write_strings(const Report *report, Stream *out) {
+  text_add(&out->text, ",\n\"strings\":[");
+  for (StringId id = 0; id < strings_count(&report->strings); id++) {
+    if (id) text_add_char(&out->text, ',');
+    page_add_string(&out->text, report_text(report, id));
+    stream_drain(out);
+  }
+  text_add_char(&out->text, ']');
+}
+
+static void add_diagnostics(const Diagnostics *diagnostics, Text *out) {
+  text_add(out, ",\n\"diagnostics\":[");
+  vec_each (diagnostic, diagnostics) {
+    if (diagnostic != diagnostics->items) text_add_char(out, ',');
+    diagnostic_add_json(out, diagnostic, page_add_string);
+  }
+  text_add_char(out, ']');
+}
+
+static void add_header(const Report *report, const IdVec *files, Text *out) {
+  text_add(out, "\"root\":");
+  page_add_string(out, report_text(report, report->root));
+  text_printf(out, ",\"complete\":%s,\"options\":[", report->complete ? "true" : "false");
+  vec_each (option, &report->options)
+    text_printf(out, "%s[%u,%u]", option == report->options.items ? "" : ",", option->name,
+                option->value);
+  text_add(out, "],\"files\":");
+  add_numbers(out, files, (Span){0, files->count});
+}
+
+void page_write_report(const Report *report, const IdVec *files, Stream *out) {
+  text_add_char(&out->text, '{');
+  add_header(report, files, &out->text);
+  add_diagnostics(&report->diagnostics, &out->text);
+  write_strings(report, out);
+  write_table(report, &object_layout, report->objects.items, report->objects.count, out);
+  write_table(report, &set_layout, report->sets.items, report->sets.count, out);
+  write_table(report, &pointer_layout, report->pointers.items, report->pointers.count, out);
+  write_table(report, &function_layout, report->functions.items, report->functions.count, out);
+  write_table(report, &call_layout, report->calls.items, report->calls.count, out);
+  write_table(report, &expression_layout, report->expressions.items, report->expressions.count,
+              out);
+  write_table(report, &unmodelled_layout, report->unmodelled.items, report->unmodelled.count, out);
+  text_add_char(&out->text, '}');
+}

@@ -1,0 +1,86 @@
+/* Fills in the two marked gaps of page/page.html. */
+#include "tool/html/page.h"
+
+#include <assert.h>
+#include <string.h>
+
+#include "support/file.h"
+#include "support/path.h"
+#include "support/uri.h"
+#include "tool/html/data.h"
+
+static const unsigned char markup[] = {
+#include "page_markup.inc"
+    0};
+static const unsigned char style[] = {
+#include "page_style.inc"
+    0};
+static const unsigned char modules[] = {
+#include "page_modules.inc"
+    0};
+
+/* Copies the markup up to a gap, and gives what follows the gap. */
+static const char *add_until(Text *out, const char *rest, const char *gap) {
+  const char *found = strstr(rest, gap);
+  assert(found);
+  text_add_bytes(out, rest, (size_t)(found - rest));
+  return found + strlen(gap);
+}
+
+/* An import map of data: URLs lets the modules import each other without a bundler. */
+static void add_modules(Text *out) {
+  char *list = alloc_string((const char *)modules), *rest = list;
+  text_add(out, "<script type=\"importmap\">{\"imports\":{");
+  while (*rest) {
+    text_printf(out, "\n\"cpa/%s\":\"data:text/javascript,", strsep(&rest, "\f"));
+    uri_add_escaped(out, strsep(&rest, "\f"));
+    text_add(out, *rest ? "\"," : "\"");
+  }
+  text_add(out, "}}</script>\n<script type=\"module\">import \"cpa/main.js\";</script>");
+  free(list);
+}
+
+/* NULL for a file outside the root, such as a system header, which stays out of the page. */
+static char *path_in_project(const Report *report, StringId file) {
+  const char *root = report_text(report, report->root);
+  if (root[0] != '/') return NULL;
+  char *path = path_resolve(root, report_text(report, file));
+  if (path_is_within(path, root)) return path;
+  free(path);
+  return NULL;
+}
+
+static bool write_source(StringId file, const char *path, Stream *out) {
+  Text source = {0};
+  Error error;
+  bool read = path_is_file(path) && file_read(path, &source, &error);
+  if (read) {
+    vec_each (byte, &source)
+      if (*byte == '\0') *byte = ' ';
+    text_printf(&out->text, "<script type=\"application/json\" id=\"file-%u\">", file);
+    page_add_string(&out->text, text_string(&source));
+    text_add(&out->text, "</script>\n");
+    stream_drain(out);
+  }
+  vec_free(&source);
+  return read;
+}
+
+IdVec page_write(Report *report, bool with_source, Stream *out) {
+  IdVec files = page_files(report), unread = {0};
+  const char *rest = add_until(&out->text, (const char *)markup, "<!-- style -->");
+  text_printf(&out->text, "<style>\n%s</style>", (const char *)style);
+  rest = add_until(&out->text, rest, "<!-- scripts -->");
+  text_add(&out->text, "<script type=\"application/json\" id=\"report\">");
+  page_write_report(report, &files, out);
+  text_add(&out->text, "</script>\n");
+  vec_each (file, &files) {
+    char *path = with_source ? path_in_project(report, *file) : NULL;
+    if (path && !write_source(*file, path, out)) vec_push(&unread, *file);
+    free(path);
+  }
+  add_modules(&out->text);
+  text_add(&out->text, rest);
+  vec_free(&files);
+  return unread;
+}

@@ -1,0 +1,122 @@
+// The views of the points-to graph: a pointer, a pointer-valued expression and an object.
+import { html } from "cpa/dom.js";
+import { column, drawGraph, drawStar, symbolNode } from "cpa/graph.js";
+import {
+  contentsOf,
+  expressions,
+  functionsWithId,
+  objects,
+  objectsWithId,
+  placeOf,
+  pointers,
+  pointersTo,
+  rowsWhere,
+  setMembers,
+  setSizes,
+  strings,
+} from "cpa/report.js";
+import {
+  countCell,
+  heading,
+  list,
+  placeLink,
+  section,
+  symbolLink,
+  symbolRow,
+} from "cpa/widgets.js";
+
+/** @import { GraphNode } from "cpa/graph.js" */
+
+/** @param {number} row */
+export function pointerRow(row) {
+  return [countCell(setSizes()[pointers.points_to[row]]), ...symbolRow("pointer")(row)];
+}
+
+/** @param {number} row */
+function objectRow(row) {
+  const [link, place] = symbolRow("object")(row);
+  return [link, html("span", { class: "muted" }, strings[objects.kind[row]]), place];
+}
+
+/** @param {number} row */
+function objectNode(row) {
+  return symbolNode("object", row);
+}
+
+/**
+ * Two hops: what a pointer points to, and what is stored there.
+ * @param {GraphNode} focus
+ * @param {number[]} targets
+ */
+function drawTwoHops(focus, targets) {
+  const first = column(targets, objectNode);
+  const contents = first.map((node, at) => (node.href ? contentsOf(targets[at]) : []));
+  const reached = [...new Set(contents.flat())];
+  const second = column(reached, objectNode);
+  const nodeOf = new Map(second.map((node, at) => [reached[at], node]));
+  const edges = first.flatMap((from, at) => {
+    const ends = new Set(contents[at].map((end) => nodeOf.get(end) ?? second[second.length - 1]));
+    return [{ from: focus, to: from }, ...[...ends].map((to) => ({ from, to }))];
+  });
+  return drawGraph(focus, [[focus], first, second], edges);
+}
+
+/**
+ * @param {GraphNode} focus
+ * @param {number} set
+ */
+function targetSections(focus, set) {
+  const targets = setMembers(set);
+  if (targets.length === 0) return [section("May point to", "Nothing.")];
+  return [
+    section("Points-to graph", drawTwoHops(focus, targets)),
+    list("May point to", targets, objectRow),
+  ];
+}
+
+/** @param {number} row */
+export function pointerView(row) {
+  const [owner] = functionsWithId(pointers.function[row]);
+  return [
+    heading(
+      "pointer",
+      strings[pointers.id[row]],
+      html("span", { class: "name" }, strings[pointers.type[row]]),
+      owner === undefined ? null : html("span", {}, "in ", symbolLink("function", owner)),
+      placeLink(placeOf("pointer", row)),
+    ),
+    ...targetSections(symbolNode("pointer", row), pointers.points_to[row]),
+    list("Pointed to by", objectsWithId(pointers.id[row]).flatMap(pointersTo), pointerRow),
+  ];
+}
+
+/** @param {number} row */
+export function expressionView(row) {
+  const name = strings[expressions.name[row]];
+  return [
+    heading("pointer expression", name, placeLink(placeOf("expression", row))),
+    ...targetSections({ label: name, style: "pointer" }, expressions.points_to[row]),
+  ];
+}
+
+/** @param {number} row */
+function whereInBase(row) {
+  const [offset, base] = [objects.offset[row], strings[objects.base[row]]];
+  if (offset === null) return `Anywhere in ${base}.`;
+  return offset === 0 ? null : `At byte ${offset} of ${base}.`;
+}
+
+/** @param {number} row */
+export function objectView(row) {
+  const [sources, contents] = [pointersTo(row), contentsOf(row)];
+  const left = column(sources, (pointer) => symbolNode("pointer", pointer));
+  const parts = rowsWhere(objects.base, (base, at) => base === objects.base[row] && at !== row);
+  const kind = `${strings[objects.kind[row]]} object`;
+  return [
+    heading(kind, strings[objects.id[row]], whereInBase(row), placeLink(placeOf("object", row))),
+    section("Points-to graph", drawStar(left, objectNode(row), column(contents, objectNode))),
+    list("Pointed to by", sources, pointerRow),
+    list("Holds pointers to", contents, objectRow),
+    list("Other places in the same object", parts, objectRow),
+  ];
+}

@@ -1,0 +1,164 @@
+// The report, which the page holds as columns, and the indexes over it. Opening a page should cost
+// little more than parsing it, so each index is built on first use.
+import { byId } from "cpa/dom.js";
+
+/**
+ * Strings are indices into `strings`; other references are row numbers, or -1.
+ * @template {string} Name
+ * @typedef {Record<Name | "file" | "line" | "column", number[]>} Table
+ */
+/**
+ * @typedef {{severity: string, code: string, message: string, file: string, line: number}} Diagnostic
+ * @typedef {object} Report
+ * @property {string[]} strings
+ * @property {string} root
+ * @property {boolean} complete
+ * @property {[number, number][]} options
+ * @property {number[]} files
+ * @property {Table<"id" | "name" | "kind" | "base"> & {offset: (number | null)[]}} objects
+ * @property {{objects: number[][], extends: number[]}} sets
+ * @property {Table<"id" | "name" | "function" | "type" | "points_to">} pointers
+ * @property {Table<"id" | "name" | "end_line" | "reachable">} functions
+ * @property {Table<"id" | "caller" | "callee" | "indirect" | "via" | "unknown" | "reason" | "end_line">
+ *   & Record<"targets" | "external", number[][]>} calls
+ * @property {Table<"name" | "points_to">} expressions
+ * @property {Record<"name" | "cost", number[]>} unmodelled
+ * @property {Diagnostic[]} diagnostics
+ */
+/** @typedef {"function" | "call" | "pointer" | "object" | "expression"} Kind */
+/** @typedef {{file: number, line: number, column: number}} Place */
+
+/** @type {Report} */
+export const report = JSON.parse(byId("report").textContent ?? "");
+export const { strings, objects, sets, pointers, functions, calls, expressions } = report;
+export const tables = {
+  function: functions,
+  call: calls,
+  pointer: pointers,
+  object: objects,
+  expression: expressions,
+};
+
+/**
+ * @template T
+ * @param {() => T} compute
+ * @returns {() => T}
+ */
+export function lazy(compute) {
+  /** @type {T | undefined} */
+  let value;
+  return () => (value ??= compute());
+}
+
+/**
+ * The numbers of the rows whose value in a column passes a test.
+ * @template T
+ * @param {T[]} column
+ * @param {(value: T, row: number) => unknown} test
+ */
+export function rowsWhere(column, test) {
+  const rows = [];
+  for (let row = 0; row < column.length; row++) if (test(column[row], row)) rows.push(row);
+  return rows;
+}
+
+/**
+ * @param {number[]} column
+ * @returns {(value: number) => number[]} The rows that have a value.
+ */
+export function indexOn(column) {
+  const index = lazy(() => {
+    /** @type {Map<number, number[]>} */
+    const rows = new Map();
+    column.forEach((value, row) => {
+      if (!rows.get(value)?.push(row)) rows.set(value, [row]);
+    });
+    return rows;
+  });
+  return (value) => index().get(value) ?? [];
+}
+
+export const functionsWithId = indexOn(functions.id);
+export const pointersWithId = indexOn(pointers.id);
+export const objectsWithId = indexOn(objects.id);
+export const callsInFile = indexOn(calls.file);
+export const expressionsInFile = indexOn(expressions.file);
+
+/**
+ * @param {Kind} kind
+ * @param {number} row
+ * @returns {Place}
+ */
+export function placeOf(kind, row) {
+  const table = tables[kind];
+  return { file: table.file[row], line: table.line[row], column: table.column[row] };
+}
+
+/**
+ * What names a row in a link. An expression has no id but its place.
+ * @param {Kind} kind
+ * @param {number} row
+ */
+export function idOf(kind, row) {
+  if (kind !== "expression") return strings[tables[kind].id[row]];
+  const { file, line, column } = placeOf(kind, row);
+  return `${strings[file]}:${line}:${column}`;
+}
+
+/** @param {number} call */
+export function isIndirect(call) {
+  return Boolean(calls.indirect[call] || calls.via[call]);
+}
+
+/** @param {number} call */
+export function targetCount(call) {
+  return calls.targets[call].length + calls.external[call].length;
+}
+
+/** @param {number} set */
+export function setMembers(set) {
+  const parts = [];
+  for (; set >= 0; set = sets.extends[set]) parts.push(sets.objects[set]);
+  return parts.flat().sort((a, b) => a - b);
+}
+
+/**
+ * For each set, how many of its objects pass a test.
+ * @param {(object: number) => boolean} test
+ */
+export function countInSets(test) {
+  const counts = new Uint32Array(sets.objects.length);
+  sets.objects.forEach((own, set) => {
+    if (sets.extends[set] >= 0) counts[set] = counts[sets.extends[set]];
+    for (const object of own) if (test(object)) counts[set]++;
+  });
+  return counts;
+}
+
+export const setSizes = lazy(() => countInSets(() => true));
+
+/**
+ * The pointers whose sets hold an object.
+ * @param {number} object
+ */
+export function pointersTo(object) {
+  const holds = countInSets((member) => member === object);
+  return rowsWhere(pointers.points_to, (set) => holds[set]);
+}
+
+/**
+ * The objects that the pointer stored in an object may point to.
+ * @param {number} object
+ */
+export function contentsOf(object) {
+  return pointersWithId(objects.id[object]).flatMap((row) => setMembers(pointers.points_to[row]));
+}
+
+/**
+ * @param {number} file
+ * @returns {string | undefined}
+ */
+export function sourceOf(file) {
+  const text = document.getElementById(`file-${file}`)?.textContent;
+  return text ? JSON.parse(text) : undefined;
+}

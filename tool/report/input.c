@@ -1,0 +1,57 @@
+/* Chooses between reading a report and running the pipeline. */
+#include "tool/report/input.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "support/path.h"
+#include "tool/report/json.h"
+
+bool input_is_saved_report(const CommandLine *line) {
+  if (line->operands.count != 1) return false;
+  const char *path = line->operands.items[0];
+  struct stat status;
+  return (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) || report_file_is_json_object(path);
+}
+
+bool input_open_output(const CommandLine *line, const char *path, Output *output, Error *error) {
+  vec_each (operand, &line->operands)
+    if (path && path_same_file(path, *operand))
+      return fail(error, "the output would replace its input, %s", *operand);
+  return output_open(output, path, error);
+}
+
+/* They could not be honoured, so they must not be ignored. */
+static bool has_analysis_options(const Settings *settings, const CommandLine *line) {
+  Report described = {0};
+  settings_describe(settings, settings->analysis.program, NULL, &described);
+  bool any = described.options.count;
+  report_free(&described);
+  return any || line->flags.count || settings->database || settings->frontend.models.count ||
+         settings->analysis.solve.has_bound;
+}
+
+bool input_load_report(Pipeline *pipeline, const CommandLine *line, ReportScope scope,
+                       Error *error) {
+  if (!input_is_saved_report(line))
+    return pipeline_run(pipeline, &line->operands, &line->flags, scope, error);
+  const char *path = line->operands.items[0], *root = pipeline->settings->analysis.root;
+  if (has_analysis_options(pipeline->settings, line))
+    return fail(error, "%s is a saved report, which options of the analysis cannot change", path);
+  Report *report = &pipeline->report;
+  if (!report_read_json(path, report, error)) return false;
+  if (!root) return true;
+  char *moved = realpath(root, NULL);
+  if (!moved) return fail(error, "cannot use --root %s: %s", root, strerror(errno));
+  report->root = strings_intern(&report->strings, moved);
+  free(moved);
+  return true;
+}
+
+int input_finish(Pipeline *pipeline) {
+  if (pipeline->analysis) return pipeline_finish(pipeline);
+  if (pipeline->report.complete) return STATUS_DONE;
+  cli_say("cpa: warning: the report is incomplete, so targets may be missing");
+  return STATUS_INCOMPLETE;
+}
