@@ -8,6 +8,8 @@
 
 typedef uint64_t Moment; /* A sweep in the high half, and a place in its order in the low one. */
 
+static inline uint32_t moment_sweep(Moment moment) { return (uint32_t)(moment >> 32); }
+
 typedef struct {
   Moment moment;
   SetId set;        /* All that the node had passed on by then. */

@@ -8,9 +8,10 @@
 #include "tool/apa/apa.h"
 #include "tool/cli/status.h"
 #include "tool/diff/command.h"
-#include "tool/lsp/lsp.h"
 #include "tool/export/command.h"
 #include "tool/html/command.h"
+#include "tool/hubs/hubs.h"
+#include "tool/lsp/lsp.h"
 #include "tool/output.h"
 #include "tool/query/query.h"
 #include "tool/why/why.h"
@@ -31,6 +32,7 @@ static const Subcommand subcommands[] = {
     {"callers", command_callers, "list the calls that may reach a function"},
     {"constraints", command_constraints, "print the linked constraints as text"},
     {"why", command_why, "show the source lines that carry an address to a call or pointer"},
+    {"hubs", command_hubs, "list the objects and statements that most facts flow through"},
     {"diff", command_diff, "list what changed between two reports"},
     {"lsp", command_lsp, "serve an editor, as a language server"},
     {"html", command_html, "write a page to browse the results"},

@@ -23,7 +23,7 @@ Advocate advocate_new(Analysis *analysis) {
   System *system = &analysis->graph.system;
   uint8_t *costs = alloc_zeroed(system->statements.count, sizeof *costs);
   for (uint32_t i = 0; i < system->statements.count; i++) costs[i] = cost_of(&analysis->graph, i);
-  return (Advocate){analysis, costs, prover_new(system, &analysis->solution, costs)};
+  return (Advocate){analysis, costs, prover_new(system, &analysis->solution, costs), false};
 }
 
 void advocate_free(Advocate *advocate) {
@@ -39,7 +39,8 @@ static bool prove_any(Advocate *advocate, const IdVec *pointers, const IdVec *pl
     vec_each (place, places)
       if (prover_holds(advocate->prover, (Fact){*pointer, *place}))
         vec_push(&goals, (Fact){*pointer, *place});
-  bool found = prover_find(advocate->prover, goals.items, goals.count, witness);
+  bool found = (advocate->outlines ? prover_outline : prover_find)(advocate->prover, goals.items,
+                                                                   goals.count, witness);
   vec_free(&goals);
   return found;
 }
@@ -76,6 +77,16 @@ bool advocate_prove(Advocate *advocate, const Claim *claim, Evidence *evidence) 
                prove_through_unknown(advocate, claim, evidence);
   vec_free(&objects);
   return found;
+}
+
+void evidence_free(Evidence *evidence) {
+  vec_free(&evidence->escape);
+  vec_free(&evidence->arrival);
+}
+
+void claim_free(Claim *claim) {
+  vec_free(&claim->pointers);
+  vec_free(&claim->places);
 }
 
 void claim_add_group(IdVec *nodes, const Groups *groups, uint32_t record) {

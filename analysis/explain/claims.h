@@ -22,6 +22,7 @@ typedef struct {
   Analysis *analysis;
   uint8_t *costs;
   Prover *prover;
+  bool outlines; /* Set it to leave the accesses unproven, as `prover_outline` does. */
 } Advocate;
 
 Advocate advocate_new(Analysis *analysis);
@@ -29,10 +30,13 @@ void advocate_free(Advocate *advocate);
 /* False if the claim does not hold. */
 bool advocate_prove(Advocate *advocate, const Claim *claim, Evidence *evidence);
 
+void evidence_free(Evidence *evidence);
+
 /* These add to a claim the nodes behind a record of the report. */
 void claim_add_group(IdVec *nodes, const Groups *groups, uint32_t record);
 void claim_add_call(Claim *claim, const Analysis *analysis, const Report *report,
                     const ReportNodes *nodes, uint32_t call);
 void claim_add_library_function(Claim *claim, const Analysis *analysis, const char *name);
+void claim_free(Claim *claim);
 
 #endif

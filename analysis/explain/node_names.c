@@ -50,14 +50,34 @@ const Base *node_base(const NodeNames *names, NodeId node) {
 }
 
 /* NULL for a node that is no named local. */
-static const char *local_name(const NodeNames *names, NodeId node) {
+static const Local *named_local(const NodeNames *names, NodeId node) {
   const Routine *routine = node_routine(names, node);
   if (!routine) return NULL;
   Operand operand = names->owners[node].operand;
   const Node *record = node_at(routine, operand);
   const Local *local =
       local_at(routine, record->kind == NODE_VERSION ? record->reference : operand);
-  return local && local->name ? unit_text(unit_of(routine), local->name) : NULL;
+  return local && local->name ? local : NULL;
+}
+
+SourcePlace unit_place(const NodeNames *names, const Unit *unit, SourcePlace place,
+                       Report *report) {
+  const char *path = relative_path(names->graph->options->root, unit_text(unit, place.file));
+  place.file = strings_intern(&report->strings, path);
+  return place;
+}
+
+SourcePlace node_place(const NodeNames *names, NodeId node, Report *report) {
+  const Base *base = node_base(names, node);
+  if (base) {
+    SourcePlace place = base->place;
+    place.file = strings_intern(&report->strings, report_text(&names->report, place.file));
+    return place;
+  }
+  const Routine *routine = node_routine(names, node);
+  if (!routine || is_model(routine)) return (SourcePlace){0};
+  const Local *local = named_local(names, node);
+  return unit_place(names, unit_of(routine), local ? local->place : routine->symbol->place, report);
 }
 
 /* WORLD_COUNT for a node of no world. */
@@ -77,7 +97,7 @@ NodeRole node_role(const NodeNames *names, NodeId node) {
   if (node == graph->fragments) return ROLE_FRAGMENTS;
   if (names->owners[node].operand == RESULT_NODE) return ROLE_RESULT;
   if (names->owners[node].operand == VARARGS_NODE) return ROLE_VARARGS;
-  return local_name(names, node) ? ROLE_VARIABLE : ROLE_TEMPORARY;
+  return named_local(names, node) ? ROLE_VARIABLE : ROLE_TEMPORARY;
 }
 
 static void add_path(const NodeNames *names, NodeId place, bool to_the_cell, Text *out) {
@@ -117,8 +137,7 @@ static void add_type(const TypeTable *types, TypeId type, Text *out) {
 }
 
 static void add_member(const TypeTable *types, uint32_t member, Text *out) {
-  text_printf(out, "`.%s`",
-              strings_get(types->strings, types->members.items[member].name));
+  text_printf(out, "`.%s`", strings_get(types->strings, types->members.items[member].name));
   for (TypeId id = 0; id < types->types.count; id++) {
     const Type *record = type_at(types, id);
     if (!is_record_kind(record->kind) || member - record->members.first >= record->members.count)
@@ -150,7 +169,9 @@ static void add_words(const NodeNames *names, NodeId node, bool as_holder, Text 
   const Routine *routine = node_routine(names, node);
   switch (node_role(names, node)) {
   case ROLE_TEMPORARY: text_add(out, "an expression"); break;
-  case ROLE_VARIABLE: text_printf(out, "`%s`", local_name(names, node)); break;
+  case ROLE_VARIABLE:
+    text_printf(out, "`%s`", unit_text(unit_of(routine), named_local(names, node)->name));
+    break;
   case ROLE_RESULT: text_printf(out, "the result of `%s`", routine_name(routine)); break;
   case ROLE_VARARGS:
     text_printf(out, "the variable arguments of `%s`", routine_name(routine));

@@ -38,6 +38,11 @@ const Routine *node_routine(const NodeNames *names, NodeId node);
 /* NULL for a node that is in no object. */
 const Base *node_base(const NodeNames *names, NodeId node);
 
+/* Where the variable, object or function of a node is defined, as a place of `report`. */
+SourcePlace node_place(const NodeNames *names, NodeId node, Report *report);
+/* A unit's place as one of `report`. */
+SourcePlace unit_place(const NodeNames *names, const Unit *unit, SourcePlace place, Report *report);
+
 /* Appends the id that a place has among a report's objects. */
 void node_add_id(const NodeNames *names, NodeId place, Text *out);
 /* Both append words for a sentence: for what a pointer to the node points to, and for the node as a

@@ -53,7 +53,8 @@ static void say_of(const Event *event, const char *words, Wording *wording, Node
   vec_push(event->clauses, text_release(&clause));
 }
 
-/* Members that may overlap share a cell of storage, so the statement names it better than the node. */
+/* Members that may overlap share a cell of storage, so the statement names it better than the node.
+ */
 static void say_of_cell(const Event *event, const char *words, NodeId node) {
   const Memory *memory = &event->names->graph->memory;
   const Step *step = &memory->steps.items[event->statement->step];
@@ -230,4 +231,13 @@ void add_clauses(const NodeNames *names, const Witness *witness, const Inference
     say_entry(&event);
   else if (event.cause.kind != CAUSE_MEMORY || event.statement->kind == STATEMENT_ADDRESS)
     say_operation(&event);
+}
+
+void join_clauses(Clauses *clauses, Text *phrase) {
+  for (uint32_t i = 0; i < clauses->count; i++) {
+    const char *joint = i == 0 ? "" : i + 1 < clauses->count ? ", " : " and ";
+    text_printf(phrase, "%s%s", joint, clauses->items[i]);
+    free(clauses->items[i]);
+  }
+  clauses->count = 0;
 }

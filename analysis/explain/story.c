@@ -22,24 +22,11 @@ static StringId take_text(Teller *teller, Text *text) {
   return id;
 }
 
-static SourcePlace place_in_report(Teller *teller, Scene scene) {
-  if (!scene.unit) return (SourcePlace){0};
-  const char *root = teller->names->graph->options->root;
-  scene.place.file = strings_intern(&teller->report->strings,
-                                    relative_path(root, unit_text(scene.unit, scene.place.file)));
-  return scene.place;
-}
-
 /* A step without clauses is left out, and passes its premises on to the next. */
 static void finish_step(Teller *teller, uint32_t chapter) {
   if (teller->clauses.count == 0) return;
   Text phrase = {0};
-  for (uint32_t i = 0; i < teller->clauses.count; i++) {
-    const char *joint = i == 0 ? "" : i + 1 < teller->clauses.count ? ", " : " and ";
-    text_printf(&phrase, "%s%s", joint, teller->clauses.items[i]);
-    free(teller->clauses.items[i]);
-  }
-  teller->clauses.count = 0;
+  join_clauses(&teller->clauses, &phrase);
   teller->step.phrase = take_text(teller, &phrase);
   ids_sort_unique(&teller->step.premises);
   vec_push(&teller->story->items[chapter].steps, teller->step);
@@ -68,7 +55,7 @@ static uint32_t chapter_for(Teller *teller, uint32_t access) {
 
 static void tell_inference(Teller *teller, uint32_t chapter, const Inference *inference) {
   Scene scene = scene_of(teller->names, inference);
-  SourcePlace place = place_in_report(teller, scene);
+  SourcePlace place = scene_place(teller->names, scene, teller->report);
   StoryStep *step = &teller->step;
   if (!place.file || place.file != step->place.file || place.line != step->place.line)
     finish_step(teller, chapter);

@@ -7,16 +7,10 @@ static const Statement *statement_at(const Inquest *inquest, uint32_t index) {
   return &inquest->reasons->system->statements.items[index];
 }
 
-static bool may_carry(const Inquest *inquest, Fact fact) {
-  return reasons_hold(inquest->reasons, fact, inquest->deadline);
-}
-
-static bool may_access(const Inquest *inquest, Fact fact) {
-  return reasons_hold(inquest->reasons, fact, inquest->deadline - 1);
-}
-
 static void offer(Inquest *inquest, uint32_t statement, Fact carried, Fact access) {
-  if (may_carry(inquest, carried)) vec_push(&inquest->found, (Reason){statement, carried, access});
+  inquest->work++;
+  if (reasons_hold(inquest->reasons, carried, inquest->deadline))
+    vec_push(&inquest->found, (Reason){statement, carried, access});
 }
 
 static void ask_load(Inquest *inquest, uint32_t index, NodeId target) {
@@ -35,7 +29,6 @@ static void ask_load(Inquest *inquest, uint32_t index, NodeId target) {
   }
 }
 
-/* A node's arrivals are in order of step, with those of wires last. */
 static void ask_shift(Inquest *inquest, uint32_t index, NodeId target) {
   const Statement *shift = statement_at(inquest, index);
   const Groups *at = &inquest->reasons->arrivals_at;
@@ -65,61 +58,27 @@ static void ask_definition(Inquest *inquest, uint32_t index, NodeId target) {
   if (statement->kind == STATEMENT_LOAD) ask_load(inquest, index, target);
 }
 
-/* The stores with this step whose value may be the target, and which have not been given yet. */
-static Span *stores_of(Inquest *inquest, StepId step, NodeId target) {
-  uint32_t *list = map_at(&inquest->writer_lists, pair_key(step, target));
-  if (*list == NO_ID) {
-    uint32_t first = inquest->writers.count;
-    group_each (index, &inquest->reasons->writers, writer_key(step, false))
-      if (may_carry(inquest, (Fact){statement_at(inquest, *index)->from, target}))
-        vec_push(&inquest->writers, *index);
-    *list = vec_push(&inquest->lists, (Span){first, inquest->writers.count - first});
-  }
-  return &inquest->lists.items[*list];
-}
-
-static void ask_stores(Inquest *inquest, const Arrival *arrival, NodeId target) {
-  if (group_size(&inquest->reasons->writers, writer_key(arrival->step, false)) == 0) return;
-  Span *stores = stores_of(inquest, arrival->step, target);
-  uint32_t kept = 0;
-  for (uint32_t i = 0; i < stores->count; i++) {
-    uint32_t index = inquest->writers.items[stores->first + i];
-    const Statement *store = statement_at(inquest, index);
-    Fact access = {store->to, arrival->start};
-    if (may_access(inquest, access))
-      vec_push(&inquest->found, (Reason){index, {store->from, target}, access});
-    else
-      inquest->writers.items[stores->first + kept++] = index;
-  }
-  stores->count = kept;
-}
-
-static void ask_wires(Inquest *inquest, const Arrival *arrival, NodeId target) {
-  Fact carried = {arrival->other, target};
-  if (!may_carry(inquest, carried)) return;
-  group_each (index, &inquest->reasons->writers, writer_key(arrival->step, true)) {
-    Fact access = {statement_at(inquest, *index)->from, arrival->start};
-    if (may_access(inquest, access)) vec_push(&inquest->found, (Reason){*index, carried, access});
+static void ask_writers(Inquest *inquest, Fact fact) {
+  Span inflows = reasons_inflows(inquest->reasons, fact.node);
+  for (uint32_t i = 0; i < inflows.count; i++) {
+    const Inflow *inflow = &inquest->reasons->inflows.items[inflows.first + i];
+    if (inflow->since >= inquest->deadline) return;
+    offer(inquest, inflow->statement, (Fact){inflow->source, fact.target},
+          (Fact){statement_at(inquest, inflow->statement)->to, inflow->start});
   }
 }
 
 void inquest_ask(Inquest *inquest, Fact fact) {
-  const Reasons *reasons = inquest->reasons;
   inquest->found.count = 0;
-  group_each (index, &reasons->definitions, fact.node) ask_definition(inquest, *index, fact.target);
-  group_each (at, &reasons->arrivals_at, fact.node) {
-    const Arrival *arrival = &reasons->arrivals.items[*at];
-    (arrival->other == NO_ID ? ask_stores : ask_wires)(inquest, arrival, fact.target);
-  }
+  group_each (index, &inquest->reasons->definitions, fact.node)
+    ask_definition(inquest, *index, fact.target);
+  ask_writers(inquest, fact);
 }
 
 void inquest_free(Inquest *inquest) {
   vec_free(&inquest->found);
   map_free(&inquest->images);
   map_free(&inquest->loads_taken);
-  map_free(&inquest->writer_lists);
-  vec_free(&inquest->lists);
-  vec_free(&inquest->writers);
   vec_free(&inquest->nodes);
   vec_free(&inquest->stepped);
 }

@@ -83,4 +83,7 @@ void reasons_free(Reasons *reasons) {
   groups_free(&reasons->writers);
   vec_free(&reasons->arrivals);
   groups_free(&reasons->arrivals_at);
+  vec_free(&reasons->inflows);
+  map_free(&reasons->inflow_runs);
+  vec_free(&reasons->runs);
 }

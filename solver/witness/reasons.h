@@ -18,6 +18,14 @@ typedef struct {
   NodeId other; /* For a wire, the first of the pair; otherwise NO_ID. */
 } Arrival;
 
+/* A store or wire that has passed the set of `source` to some cell since its pointer got `start`.
+ */
+typedef struct {
+  Moment since;
+  uint32_t statement;
+  NodeId source, start;
+} Inflow;
+
 /* A solution with a history, indexed. */
 typedef struct {
   System *system;
@@ -26,26 +34,32 @@ typedef struct {
   Groups definitions; /* The statements that assign to each node by name. */
   Groups writers;     /* By step: at 2 * step the stores, and next the wires. */
   VEC(Arrival) arrivals;
-  Groups arrivals_at; /* By the node where they arrive. */
+  Groups arrivals_at;  /* By the node where they arrive, in order of step with wires last. */
+  VEC(Inflow) inflows; /* Of the cells asked about so far, */
+  Map inflow_runs;     /* each of which has an index of `runs` here. */
+  VEC(Span) runs;
 } Reasons;
 
+/* reasons.c */
 Reasons reasons_new(System *system, const Solution *solution);
 void reasons_free(Reasons *reasons);
 bool reasons_hold(const Reasons *reasons, Fact fact, Moment by);
 /* The fact must hold. */
 Moment reasons_moment(const Reasons *reasons, Fact fact);
 
-/* One search for reasons, whose carried facts hold by `deadline` and whose accesses hold before it.
- * Many facts share their carried facts, and most of those are given only with the first. */
+/* inflows.c: a cell's run of `reasons->inflows`, earliest first. */
+Span reasons_inflows(Reasons *reasons, NodeId cell);
+
+/* inquest.c: one search for reasons, whose carried facts hold by `deadline` and whose accesses hold
+ * before it. Loads from the same cells give their reasons only once. */
 typedef struct {
-  const Reasons *reasons;
+  Reasons *reasons;
   Moment deadline;
   VEC(Reason) found;
-  Map images;       /* (set, step) to a number, */
-  Map loads_taken;  /* and (that number, target) as a set. */
-  Map writer_lists; /* (step, target) to an index of `lists`. */
-  VEC(Span) lists;  /* In `writers`: those not yet given. */
-  IdVec writers, nodes, stepped;
+  uint64_t work;   /* How many facts it has looked at. */
+  Map images;      /* (set, step) to a number, */
+  Map loads_taken; /* and (that number, target) as a set. */
+  IdVec nodes, stepped;
 } Inquest;
 
 /* Replaces `inquest->found` with reasons for the fact. */

@@ -1,9 +1,13 @@
-/* Dijkstra's search, backwards from the goal through the facts that the solver had by then. */
+/* Dijkstra's search, backwards from the goal through the facts that the solver had by then.
+ *
+ * Where sets are large, that search would visit most of the solution. But every fact has a route,
+ * so a search that has used up its effort can settle for a fact that the solver found earlier than
+ * the goal, and a new one can go on from there. */
 #include "solver/witness/route.h"
 
 #include <assert.h>
 
-enum { MOST_SWEEPS_COUNTED = 64 };
+enum { MOST_SWEEPS_COUNTED = 64, COST_OF_SWEEP = 12 };
 
 /* A fact that leads to the goal. The origin, where every route starts, has no node. */
 typedef struct {
@@ -19,7 +23,9 @@ typedef struct {
   const Ledger *ledger;
   VEC(Waypoint) waypoints;
   Map waypoint_of_fact;
-  VEC(uint64_t) heap; /* (distance, waypoint), the least first. */
+  uint32_t resort;       /* The waypoint to settle for, or NO_ID while none is early enough, */
+  uint64_t resort_score; /* and its distance with a guess at the rest. */
+  VEC(uint64_t) heap;    /* (distance, waypoint), the least first. */
 } Search;
 
 static void heap_push(Search *search, uint64_t key) {
@@ -41,6 +47,17 @@ static uint64_t heap_pop(Search *search) {
   return least;
 }
 
+static void weigh_resort(Search *search, uint32_t index) {
+  const Waypoint *waypoint = &search->waypoints.items[index];
+  Moment moment =
+      waypoint->fact.node == NO_ID ? 0 : reasons_moment(search->inquest.reasons, waypoint->fact);
+  uint64_t score =
+      pair_key(waypoint->distance + COST_OF_SWEEP * moment_sweep(moment), (uint32_t)moment);
+  if (moment >= search->inquest.deadline || score >= search->resort_score) return;
+  search->resort = index;
+  search->resort_score = score;
+}
+
 static void reach(Search *search, Waypoint waypoint) {
   uint32_t *index = map_at(&search->waypoint_of_fact, fact_key(waypoint.fact));
   if (*index == NO_ID)
@@ -50,6 +67,7 @@ static void reach(Search *search, Waypoint waypoint) {
   else
     return;
   heap_push(search, pair_key(waypoint.distance, *index));
+  weigh_resort(search, *index);
 }
 
 /* The later the solver found an access, the longer its own derivation tends to be. */
@@ -57,8 +75,8 @@ static uint32_t cost_of(const Search *search, Reason reason) {
   uint32_t cost = search->costs ? search->costs[reason.statement] : 1;
   if (reason.access.node == NO_ID) return cost;
   if (ledger_proof(search->ledger, reason.access) != NO_ID) return cost + 1;
-  uint64_t sweep = reasons_moment(search->inquest.reasons, reason.access) >> 32;
-  return cost + (uint32_t)(sweep < MOST_SWEEPS_COUNTED ? sweep : MOST_SWEEPS_COUNTED);
+  uint32_t sweep = moment_sweep(reasons_moment(search->inquest.reasons, reason.access));
+  return cost + (sweep < MOST_SWEEPS_COUNTED ? sweep : MOST_SWEEPS_COUNTED);
 }
 
 static void consider(Search *search, uint32_t from, Reason reason) {
@@ -83,9 +101,9 @@ static void trace(const Search *search, const Waypoint *origin, Route *route) {
     route->items[--end] = (Hop){all[at->next].fact, at->reason, cost_of(search, at->reason)};
 }
 
-/* Gives the origin, once the cheapest route to it is known. */
-static const Waypoint *explore(Search *search) {
-  for (;;) {
+/* Gives the origin, once the cheapest route to it is known, or else the resort. */
+static const Waypoint *explore(Search *search, uint64_t effort) {
+  while (search->inquest.work < effort || search->resort == NO_ID) {
     assert(search->heap.count); /* The history promises a route. */
     uint64_t key = heap_pop(search);
     const Waypoint *waypoint = &search->waypoints.items[(uint32_t)key];
@@ -94,17 +112,24 @@ static const Waypoint *explore(Search *search) {
     inquest_ask(&search->inquest, waypoint->fact);
     vec_each (reason, &search->inquest.found) consider(search, (uint32_t)key, *reason);
   }
+  return &search->waypoints.items[search->resort];
 }
 
-void route_find(const Reasons *reasons, const uint8_t *costs, const Ledger *ledger, Fact goal,
-                Route *route) {
-  Search search = {.inquest = {reasons, .deadline = reasons_moment(reasons, goal)},
-                   .costs = costs,
-                   .ledger = ledger};
-  reach(&search, (Waypoint){goal, .next = NO_ID});
-  trace(&search, explore(&search), route);
-  inquest_free(&search.inquest);
-  vec_free(&search.waypoints);
-  map_free(&search.waypoint_of_fact);
-  vec_free(&search.heap);
+void route_find(const Planner *planner, const Ledger *ledger, Fact goal, Route *route) {
+  while (goal.node != NO_ID) {
+    Search search = {
+        .inquest = {planner->reasons, .deadline = reasons_moment(planner->reasons, goal)},
+        .costs = planner->costs,
+        .ledger = ledger,
+        .resort = NO_ID,
+        .resort_score = UINT64_MAX};
+    reach(&search, (Waypoint){goal, .next = NO_ID});
+    const Waypoint *end = explore(&search, planner->effort);
+    trace(&search, end, route);
+    goal = end->fact;
+    inquest_free(&search.inquest);
+    vec_free(&search.waypoints);
+    map_free(&search.waypoint_of_fact);
+    vec_free(&search.heap);
+  }
 }

@@ -1,4 +1,4 @@
-/* The cheapest route by which an address reaches a node. The pointers that its loads and stores go
+/* A cheap route by which an address reaches a node. The pointers that its loads and stores go
  * through are taken on trust from the solution; witness.c derives them. */
 #ifndef CPA_SOLVER_WITNESS_ROUTE_H
 #define CPA_SOLVER_WITNESS_ROUTE_H
@@ -32,9 +32,13 @@ static inline uint32_t ledger_proof(const Ledger *ledger, Fact fact) {
   return map_get(&ledger->proof_of_fact, fact_key(fact));
 }
 
-/* Appends a route to a goal that holds and is not proven. Its accesses are earlier than the goal.
- */
-void route_find(const Reasons *reasons, const uint8_t *costs, const Ledger *ledger, Fact goal,
-                Route *route);
+typedef struct {
+  Reasons *reasons;
+  const uint8_t *costs;
+  uint64_t effort; /* How many facts a search may look at before it gives up on the cheapest. */
+} Planner;
+
+/* Appends a route to a goal that holds and is not proven. Its accesses precede the goal. */
+void route_find(const Planner *planner, const Ledger *ledger, Fact goal, Route *route);
 
 #endif

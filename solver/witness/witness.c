@@ -7,6 +7,9 @@
 #include "solver/fast/fast.h"
 #include "solver/witness/route.h"
 
+/* The route to the fact asked for is the one that people read. */
+enum { EFFORT_FOR_GOAL = 1 << 18, EFFORT_FOR_ACCESS = 1 << 12 };
+
 struct Prover {
   Reasons reasons;
   const uint8_t *costs;
@@ -35,6 +38,11 @@ bool prover_holds(const Prover *prover, Fact fact) {
   return reasons_hold(&prover->reasons, fact, UINT64_MAX);
 }
 
+static void find_route(Prover *prover, uint64_t effort, const Ledger *ledger, Fact goal,
+                       Route *hops) {
+  route_find(&(Planner){&prover->reasons, prover->costs, effort}, ledger, goal, hops);
+}
+
 static void record(Ledger *ledger, Hop hop) {
   Proof proof = {{hop.fact, hop.reason.statement, ledger_proof(ledger, hop.reason.carried),
                   ledger_proof(ledger, hop.reason.access)},
@@ -47,7 +55,7 @@ static void record(Ledger *ledger, Hop hop) {
 /* Routes are stacked: that for an access lies on top of the hop that needs it. */
 static void prove(Prover *prover, Fact goal, Ledger *ledger) {
   Route hops = {0};
-  route_find(&prover->reasons, prover->costs, ledger, goal, &hops);
+  find_route(prover, EFFORT_FOR_GOAL, ledger, goal, &hops);
   while (hops.count) {
     Hop hop = vec_last(&hops);
     if (ledger_proof(ledger, hop.fact) != NO_ID)
@@ -55,7 +63,7 @@ static void prove(Prover *prover, Fact goal, Ledger *ledger) {
     else if (hop.reason.access.node == NO_ID || ledger_proof(ledger, hop.reason.access) != NO_ID)
       record(ledger, vec_pop(&hops));
     else
-      route_find(&prover->reasons, prover->costs, ledger, hop.reason.access, &hops);
+      find_route(prover, EFFORT_FOR_ACCESS, ledger, hop.reason.access, &hops);
   }
   vec_free(&hops);
 }
@@ -100,5 +108,22 @@ bool prover_find(Prover *prover, const Fact *goals, uint32_t count, Witness *wit
   extract(&ledger, ledger_proof(&ledger, *goal), witness);
   vec_free(&ledger.proofs);
   map_free(&ledger.proof_of_fact);
+  return true;
+}
+
+bool prover_outline(Prover *prover, const Fact *goals, uint32_t count, Witness *witness) {
+  witness->count = 0;
+  const Fact *goal = earliest(prover, goals, count);
+  if (!goal) return false;
+  Route hops = {0};
+  find_route(prover, EFFORT_FOR_ACCESS, &(Ledger){0}, *goal, &hops);
+  for (uint32_t carried = NO_ID; hops.count;) {
+    Hop hop = vec_pop(&hops);
+    uint32_t access = NO_ID;
+    if (hop.reason.access.node != NO_ID)
+      access = vec_push(witness, (Inference){hop.reason.access, NO_ID, NO_ID, NO_ID});
+    carried = vec_push(witness, (Inference){hop.fact, hop.reason.statement, carried, access});
+  }
+  vec_free(&hops);
   return true;
 }

@@ -31,5 +31,7 @@ void prover_free(Prover *prover);
 bool prover_holds(const Prover *prover, Fact fact);
 /* Replaces `witness` with one for the goal that the solver found first. False when none holds. */
 bool prover_find(Prover *prover, const Fact *goals, uint32_t count, Witness *witness);
+/* The same but quicker: each access is taken on trust, as an inference with no statement. */
+bool prover_outline(Prover *prover, const Fact *goals, uint32_t count, Witness *witness);
 
 #endif

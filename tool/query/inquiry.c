@@ -17,23 +17,21 @@ typedef struct {
   uint32_t limit, colour;
 } Presentation;
 
-static const char notes[] =
-    "X is a name (p, main::p, conn.handler, c->read->handler) or a place (src/io.c:120 or\n"
-    "src/io.c:120:7; the end of the path is enough). INPUT is a compilation database, its folder,\n"
-    "or C files; the default is the nearest compile_commands.json.";
+#define SUBJECT_NOTES                                                                              \
+  "X is a name (p, main::p, conn.handler, c->read->handler) or a place (src/io.c:120 or\n"         \
+  "src/io.c:120:7; the end of the path is enough).\n"
+#define INPUT_NOTES                                                                                \
+  "INPUT is a compilation database, its folder, or C files; the default is the nearest\n"          \
+  "compile_commands.json."
 
 static bool read_colour(void *target, const char *value, Error *wanted) {
   return option_choose("auto|always|never", value, target, wanted);
 }
 
 static void add_options(Inquiry *inquiry, const Question *question, Presentation *shown) {
-  const Option from = {"from",        0,
-                       "F",           "show a shortest chain of calls from the function F",
-                       option_string, &inquiry->from};
-  const Option full = {
-      "full", 0, NULL, "also derive where each load and store points", option_flag, &inquiry->full};
+  const Option saved = {"report",       0, "FILE", "answer from a saved report", option_string,
+                        &inquiry->saved};
   const Option for_lists[] = {
-      {"report", 0, "FILE", "answer from a saved report", option_string, &inquiry->saved},
       {"limit", 0, "N", "cut each list after N items (default: 20)", option_count, &shown->limit},
       {"all", 0, NULL, "cut no list", option_flag, &shown->all},
   };
@@ -41,11 +39,9 @@ static void add_options(Inquiry *inquiry, const Question *question, Presentation
       {"json", 0, NULL, "write the whole answer as JSON", option_flag, &shown->json},
       {"color", 0, "WHEN", "auto (default), always or never", read_colour, &shown->colour},
   };
-  if (question->takes_from) cli_add(&inquiry->line, from);
-  if (question->explains)
-    cli_add(&inquiry->line, full);
-  else
-    cli_add_all(&inquiry->line, for_lists, COUNT_OF(for_lists));
+  cli_add_all(&inquiry->line, question->options, question->option_count);
+  if (!question->explains) cli_add(&inquiry->line, saved);
+  if (!question->is_uncut) cli_add_all(&inquiry->line, for_lists, COUNT_OF(for_lists));
   cli_add_all(&inquiry->line, options, COUNT_OF(options));
   settings_add_options(&inquiry->line, &inquiry->settings, SETTINGS_ANALYSIS);
 }
@@ -122,6 +118,8 @@ static int ask(Inquiry *inquiry, const Question *question) {
   inputs.count -= question->operand_count;
   if (inquiry->saved && (inputs.count || inquiry->settings.database))
     return cli_usage_error(question->name, "give either --report or an input to analyse");
+  if (question->explains && inquiry->settings.analysis.solve.engine == ENGINE_UNIFY)
+    return cli_error("unification joins sets that no statement connects, so it has no witnesses");
   Error error;
   if (!(inquiry->saved ? read_saved(inquiry, &error) : analyse(inquiry, &inputs, &error)))
     return cli_fail(&error);
@@ -150,7 +148,8 @@ int inquiry_run(const Question *question, int argc, char **argv) {
       .line = {.name = question->name,
                .usage = question->usage,
                .about = question->about,
-               .notes = notes},
+               .notes = question->operand_count ? SUBJECT_NOTES INPUT_NOTES : INPUT_NOTES},
+      .choices = question->choices,
       .pipeline = {.settings = &inquiry.settings,
                    .nodes = question->explains ? &inquiry.nodes : NULL},
       .sources = {.report = &inquiry.pipeline.report},

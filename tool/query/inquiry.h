@@ -9,11 +9,10 @@
 typedef struct {
   CommandLine line;
   Settings settings;
-  const char *saved; /* --report */
-  const char *from;
-  bool full;
-  ReportNodes nodes; /* Of the report, for a question that explains. */
-  Pipeline pipeline; /* Its report is the one to answer from, saved or not. */
+  const char *saved;   /* --report */
+  const void *choices; /* The question's. */
+  ReportNodes nodes;   /* Of the report, for a question that explains. */
+  Pipeline pipeline;   /* Its report is the one to answer from, saved or not. */
   bool has_report;
   ReportScope scope;
   Sources sources;
@@ -25,8 +24,11 @@ typedef struct {
 typedef struct {
   const char *name, *usage, *about;
   uint32_t operand_count;
-  bool takes_from;
-  bool explains; /* It takes --full, and needs the analysis itself rather than a saved report. */
+  const Option *options; /* Its own, which write to `choices`. */
+  size_t option_count;
+  const void *choices;
+  bool explains; /* It needs witnesses, and so the analysis itself rather than a saved report. */
+  bool is_uncut; /* Its answer has no list that --limit could cut. */
   bool (*answer)(Inquiry *inquiry, Error *error);
 } Question;
 

@@ -99,9 +99,9 @@ static bool resolve_function(Inquiry *inquiry, const char *text, unsigned kinds,
   return true;
 }
 
-static bool answer_chain(Inquiry *inquiry, Subject function, Error *error) {
+static bool answer_chain(Inquiry *inquiry, const char *start, Subject function, Error *error) {
   Subject from;
-  if (!resolve_function(inquiry, inquiry->from, SUBJECT_FUNCTION, &from, error)) return false;
+  if (!resolve_function(inquiry, start, SUBJECT_FUNCTION, &from, error)) return false;
   CallEdges chain = {0};
   inquiry->refuted = !shortest_chain(inquiry->sources.report, from.index, function, &chain);
   if (inquiry->json)
@@ -118,7 +118,8 @@ static bool answer_callers(Inquiry *inquiry, Error *error) {
       !resolve_function(inquiry, operand(inquiry, 0), SUBJECT_FUNCTION | SUBJECT_LIBRARY, &function,
                         error))
     return false;
-  if (inquiry->from) return answer_chain(inquiry, function, error);
+  const char *const *from = inquiry->choices;
+  if (*from) return answer_chain(inquiry, *from, function, error);
   if (inquiry->json)
     json_callers(&inquiry->sources, function, inquiry->json);
   else
@@ -155,12 +156,18 @@ int command_callees(int argc, char **argv) {
 }
 
 int command_callers(int argc, char **argv) {
+  const char *from = NULL;
+  const Option option = {"from",        0,
+                         "F",           "show a shortest chain of calls from the function F",
+                         option_string, (void *)&from};
   const Question question = {.name = "callers",
                              .usage = "[OPTIONS] X [INPUT]",
                              .about =
                                  "Lists the calls, direct or not, that may reach the function X.",
                              .operand_count = 1,
-                             .takes_from = true,
+                             .options = &option,
+                             .option_count = 1,
+                             .choices = (const void *)&from,
                              .answer = answer_callers};
   return inquiry_run(&question, argc, argv);
 }

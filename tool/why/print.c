@@ -2,32 +2,7 @@
 #include "tool/why/print.h"
 
 #include "tool/query/answer.h"
-
-#include <ctype.h>
-
-enum { QUOTE_WIDTH = 160 }; /* Generated code has lines of any length. */
-
-static bool is_continuation(char byte) { return ((unsigned char)byte & 0xc0) == 0x80; }
-
-/* The step's line without its indentation; of a long one, the part around the column. */
-static void add_quote(Sources *sources, SourcePlace place, Text *out) {
-  if (!place.file) return;
-  SourceLine line = sources_line(sources, place);
-  uint32_t start = 0, end = line.length;
-  while (start < end && isspace((unsigned char)line.bytes[start])) start++;
-  while (end > start && isspace((unsigned char)line.bytes[end - 1])) end--;
-  uint32_t first = start, last = end;
-  if (end - start > QUOTE_WIDTH && place.column > start + QUOTE_WIDTH / 2 && place.column <= end)
-    first = place.column - QUOTE_WIDTH / 2;
-  if (last - first > QUOTE_WIDTH) last = first + QUOTE_WIDTH;
-  while (first > start && is_continuation(line.bytes[first])) first--;
-  while (last < end && is_continuation(line.bytes[last])) last++;
-  if (first > start) text_add(out, "...");
-  for (uint32_t i = first; i < last; i++)
-    text_add_char(out,
-                  (char)(line.bytes[i] == '\t' || line.bytes[i] == '\0' ? ' ' : line.bytes[i]));
-  if (last < end) text_add(out, "...");
-}
+#include "tool/query/quote.h"
 
 static void say_step(Listing *listing, const StoryStep *step) {
   const Report *report = listing->sources->report;
@@ -39,10 +14,7 @@ static void say_step(Listing *listing, const StoryStep *step) {
     text_printf(&text, "%s%u", premise == step->premises.items ? " (see " : ", ", *premise);
   if (step->premises.count) text_add_char(&text, ')');
   listing_remark(listing, step->place, text_string(&text));
-  text_truncate(&text, 0);
-  text_add(&text, "    ");
-  add_quote(listing->sources, step->place, &text);
-  if (text.count > 4) listing_remark(listing, (SourcePlace){0}, text_string(&text));
+  listing_quote(listing, step->place);
   vec_free(&text);
 }
 
@@ -72,15 +44,7 @@ static void add_steps(Sources *sources, const Chapter *chapter, cJSON *array) {
   const Report *report = sources->report;
   vec_each (step, &chapter->steps) {
     cJSON *json = json_push(array, json_object());
-    if (step->place.file) {
-      Text quote = {0};
-      add_quote(sources, step->place, &quote);
-      json_put_string(json, "file", report_text(report, step->place.file));
-      json_put_number(json, "line", step->place.line);
-      json_put_number(json, "column", step->place.column);
-      json_put_string(json, "text", text_string(&quote));
-      vec_free(&quote);
-    }
+    json_put_quote(sources, step->place, json);
     json_put_string(json, "phrase", report_text(report, step->phrase));
     if (step->model) json_put_string(json, "model", report_text(report, step->model));
     json_put_bool(json, "unknown", step->is_unknown);

@@ -61,7 +61,8 @@ static bool explain(Inquiry *inquiry, const Verdict *verdict, Story *story, Erro
   stats_begin(&pipeline->stats, "witness");
   Advocate advocate = advocate_new(pipeline->analysis);
   bool proven = advocate_prove(&advocate, &claim, &evidence);
-  if (proven) story_tell(story, pipeline->analysis, &evidence, inquiry->full, report);
+  if (proven)
+    story_tell(story, pipeline->analysis, &evidence, *(const bool *)inquiry->choices, report);
   stats_end(&pipeline->stats);
   stats_count(&pipeline->stats, "inferences", evidence.escape.count + evidence.arrival.count);
   const ReportCall *call =
@@ -71,17 +72,13 @@ static bool explain(Inquiry *inquiry, const Verdict *verdict, Story *story, Erro
   if (proven && subject.kind == SUBJECT_EXPRESSION)
     add_use_step(report, subject_facts(report, subject).place, story);
   advocate_free(&advocate);
-  vec_free(&evidence.escape);
-  vec_free(&evidence.arrival);
-  vec_free(&claim.pointers);
-  vec_free(&claim.places);
+  evidence_free(&evidence);
+  claim_free(&claim);
   return proven || by_name ||
          fail(error, "the report has this fact, but no derivation of it was found");
 }
 
 static bool answer_why(Inquiry *inquiry, Error *error) {
-  if (inquiry->settings.analysis.solve.engine == ENGINE_UNIFY)
-    return fail(error, "unification joins sets that no statement connects, so it has no witnesses");
   char **operands = inquiry->line.operands.items;
   Verdict verdict;
   if (!inquiry_require(inquiry, REPORT_EXPRESSIONS, error) ||
@@ -97,6 +94,9 @@ static bool answer_why(Inquiry *inquiry, Error *error) {
 }
 
 int command_why(int argc, char **argv) {
+  bool full = false;
+  const Option option = {"full",      0,    NULL, "also derive where each load and store points",
+                         option_flag, &full};
   const Question question = {
       .name = "why",
       .usage = "[OPTIONS] X TARGET [INPUT]",
@@ -104,7 +104,11 @@ int command_why(int argc, char **argv) {
           "Shows the source lines that carry the address of TARGET, a function or an object, to\n"
           "X, a call or a pointer. The exit status is 1 when it never gets there.",
       .operand_count = 2,
+      .options = &option,
+      .option_count = 1,
+      .choices = &full,
       .explains = true,
+      .is_uncut = true,
       .answer = answer_why};
   return inquiry_run(&question, argc, argv);
 }
