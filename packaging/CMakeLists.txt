@@ -5,6 +5,8 @@ install(TARGETS cpa)
 install(FILES ${PROJECT_SOURCE_DIR}/docs/report.schema.json
               ${PROJECT_SOURCE_DIR}/analysis/models/cpa_model.h
         DESTINATION ${CMAKE_INSTALL_DATADIR}/cpa)
+install(PROGRAMS ${PROJECT_SOURCE_DIR}/scripts/shards ${PROJECT_SOURCE_DIR}/scripts/shards.sbatch
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/cpa)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 # `cmake --build DIR --target products` builds what is installed, without the tests.
@@ -50,6 +52,6 @@ string(JOIN "" CPACK_DEBIAN_PACKAGE_DESCRIPTION ${CPACK_DEBIAN_PACKAGE_DESCRIPTI
 # dpkg-shlibdeps finds the libraries, but not the headers that every parse reads.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libclang-common-${LibClang_VERSION}-dev, libc6-dev")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bear, git, jq")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bear, git, jq, parallel")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

@@ -50,6 +50,8 @@ def manual_fields(cpa: Command) -> dict[str, str]:
 def bash_value(option: Option) -> str:
     if option.choices:
         return " ".join(option.choices)
+    if option.items:
+        return " ".join(["LIST", *option.items])
     return "FILE" if option.takes_file else "DIR" if option.takes_folder else "TEXT"
 
 
@@ -67,6 +69,8 @@ def bash_fields(cpa: Command) -> dict[str, str]:
 def zsh_action(option: Option) -> str:
     if option.choices:
         return f"({' '.join(option.choices)})"
+    if option.items:
+        return f"_values -s , {option.value} {' '.join(option.items)}"
     return "_files" if option.takes_file else "_files -/" if option.takes_folder else " "
 
 

@@ -24,6 +24,11 @@ class Option:
         return self.value.split("|") if self.value.islower() else []
 
     @property
+    def items(self) -> list[str]:
+        """The help of a LIST ends with a colon and what the list may hold."""
+        return self.help.rpartition(": ")[2].split(", ") if self.value == "LIST" else []
+
+    @property
     def takes_file(self) -> bool:
         return self.value.startswith(("FILE", "PATH")) or self.value.endswith(".json")
 

@@ -60,6 +60,9 @@ def test_bash_completes_values(generated, tmp_path):
     (tmp_path / "my file.c").touch()
     assert complete_in_bash(generated, "--fields", "o") == {"on", "off"}
     assert complete_in_bash(generated, "--fields", "=", "of") == {"off"}
+    assert complete_in_bash(generated, "--engine", "c") == {"cubic"}
+    assert complete_in_bash(generated, "--without", "p") == {"pools", "plugins"}
+    assert complete_in_bash(generated, "--without", "types,pl") == {"types,plugins"}
     assert complete_in_bash(generated, "--cache-dir", "my", cwd=tmp_path) == {"my folder"}
     assert complete_in_bash(generated, "--stats", "my fi", cwd=tmp_path) == {"my file.c"}
 
@@ -70,6 +73,15 @@ def test_zsh_completes_commands_and_options(generated, options):
     for command, names in options.items():
         offered = complete_in_zsh(generated, *command.split(), "--")
         assert set(re.findall(r"(?m)^\*?(--[\w-]+)", offered)) == names
+
+
+def test_every_technique_is_listed(cpa, generated):
+    refusal = cpa("--without", "nothing", status=2).stderr
+    techniques = re.search(r"one of (\S+),", refusal)[1].split("|")
+    assert "plugins" in techniques
+    assert complete_in_bash(generated, "--without", "") == set(techniques)
+    assert " ".join(techniques) in complete_in_zsh(generated, "--without", "")
+    assert ", ".join(techniques) in (generated / "cpa.1").read_text()
 
 
 def test_bash_completion_is_clean(generated):

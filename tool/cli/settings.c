@@ -103,7 +103,7 @@ static void add_link_options(CommandLine *line, AnalysisOptions *analysis) {
 static void add_solve_options(CommandLine *line, SolveOptions *solve) {
   const Option options[] = {
       {.help = "Solver"},
-      {"engine", 0, "NAME", "fast (default), cubic or matrix, which agree; or the coarser unify",
+      {"engine", 0, ENGINES, "the first three agree, and unify is coarser (default: fast)",
        read_engine, &solve->engine},
       {"bound", 0, "J", "stop the matrix engine after J rounds of stores", read_bound, solve},
       {"time-limit", 0, "S", "stop the matrix engine after S seconds", option_seconds,
