@@ -39,6 +39,7 @@ static inline const World *world_of(const Graph *graph, WorldKind kind) {
 }
 
 #define ENTRY_CAUSE ((Cause){CAUSE_ENTRY, NO_ID, 0})
+#define MEMORY_CAUSE ((Cause){CAUSE_MEMORY, NO_ID, 0})
 
 /* objects.c */
 NodeId add_object(Graph *graph, Object object, TypeId type, Lifetime lifetime);
@@ -86,8 +87,10 @@ typedef struct {
 
 Provenance *trace_provenance(Graph *graph, const Groups *uses); /* provenance.c */
 void classify_word_accesses(Graph *graph, const Groups *uses,
-                            const Provenance *provenance);            /* words.c */
-void classify_casts(Graph *graph, const Provenance *provenance);      /* casts.c */
+                            const Provenance *provenance);       /* words.c */
+void classify_casts(Graph *graph, const Provenance *provenance); /* casts.c */
+void absorb_misfits(Graph *graph);                               /* filters.c */
+void filter_loads(Graph *graph);
 void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */
 
 #endif

@@ -29,12 +29,6 @@ static void note_conversions(Casts *casts, TypeId from, TypeId to) {
   memory_add_conversion(casts->memory, b, a);
 }
 
-/* void ** and pointers to numbers are how programs get at any memory, so they select nothing. */
-static bool can_select(const TypeTable *types, TypeId type) {
-  return is_record_kind(kind_at(types, type)) ||
-         (kind_at(types, type) == TYPE_POINTER && !is_generic_carrier(types, type));
-}
-
 static bool decide(Casts *casts, TypeId from, TypeId to) {
   const TypeTable *types = casts->types;
   note_conversions(casts, from, to);
@@ -43,7 +37,7 @@ static bool decide(Casts *casts, TypeId from, TypeId to) {
     vec_push(&casts->forgotten, from);
   if (is_untyped_kind(kind_at(types, from))) {
     if (is_record_kind(kind_at(types, to))) vec_push(&casts->recovered, to);
-    return can_select(types, to);
+    return memory_can_select(casts->memory, to);
   }
   if (from == to || is_untyped_kind(kind_at(types, to)) || kind_at(types, from) == TYPE_TAG ||
       kind_at(types, to) == TYPE_TAG)
@@ -54,7 +48,7 @@ static bool decide(Casts *casts, TypeId from, TypeId to) {
     memory_overlay_members(casts->memory, from, to);
   else
     memory_add_pun(casts->memory, from, to);
-  return is_down && !is_up && can_select(types, to);
+  return is_down && !is_up && memory_can_select(casts->memory, to);
 }
 
 static bool selects(Casts *casts, TypeId from, TypeId to) {

@@ -10,7 +10,7 @@ void add_statement(Graph *graph, Statement statement, Cause cause) {
 /* The memory model adds statements of its own, which have no cause in the source. */
 static void explain_memory_statements(Graph *graph) {
   while (graph->causes.count < graph->system.statements.count)
-    vec_push(&graph->causes, (Cause){CAUSE_MEMORY, NO_ID, 0});
+    vec_push(&graph->causes, MEMORY_CAUSE);
 }
 
 static void initialise(Graph *graph) {
@@ -58,6 +58,8 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   classify_word_accesses(graph, &uses, provenance);
   groups_free(&uses);
   classify_casts(graph, provenance);
+  absorb_misfits(graph);
+  filter_loads(graph);
   expand_block_copies(graph, provenance);
   free(provenance);
   memory_seal_conversions(&graph->memory);

@@ -85,7 +85,15 @@ bool memory_starts_with(Memory *memory, TypeId whole, TypeId start) {
   return false;
 }
 
+/* void ** and pointers to numbers are how programs get at any memory, so they select nothing. */
+bool memory_can_select(const Memory *memory, TypeId type) {
+  const TypeTable *types = memory->types;
+  return is_record_kind(kind_at(types, type)) ||
+         (kind_at(types, type) == TYPE_POINTER && !is_generic_carrier(types, type));
+}
+
 void memory_add_pun(Memory *memory, TypeId a, TypeId b) {
+  if (kind_at(memory->types, a) == TYPE_FUNCTION) map_add(&memory->disguises, b);
   if (!map_add(&memory->puns, pair_key(a, b))) return;
   map_add(&memory->puns, pair_key(b, a));
   memory_overlay_members(memory, a, b);

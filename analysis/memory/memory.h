@@ -47,6 +47,7 @@ typedef enum {
   STEP_DIFFERENCE,
   STEP_TO_WORD,
   STEP_FROM_WORD,
+  STEP_MISFIT, /* To the start of an object that a cast to `type` turns into shared storage. */
   /* Node `amount` of a function that is called as a `type`; `leaf` is a site with redirects, or 0.
    */
   STEP_CALL,
@@ -54,6 +55,7 @@ typedef enum {
   STEP_SPILL,  /* `amount` bytes, or all if 0, go to shared storage, unless they are `type`s. */
   STEP_FILL,   /* The same, from it. */
   STEP_POOLED, /* The object lies within memory that is also used as shared storage. */
+  STEP_ABSORB, /* The object may be reached as shared storage. */
   STEP_ESCAPE, /* The world `amount` has hold of the place. */
 } StepKind;
 
@@ -115,6 +117,7 @@ typedef struct {
   IdVec member_classes; /* Union-find: members that may lie over one another share a cell. */
   Map instantiated;     /* The records that some object is or has. */
   Map puns;             /* Pairs of types that the program casts between. */
+  Map disguises;        /* The types whose pointers are made from pointers to code. */
   Groups conversions;   /* For each signature, those that are converted to it. Void is any. */
   Map convertible;      /* The closure of those, for the signatures in `closed`. */
   Map closed, erased;
@@ -154,6 +157,8 @@ bool scalars_match(const TypeTable *types, TypeId a, TypeId b);
 /* Whether one type begins with the other, so that a cast between them is an up- or downcast. */
 bool memory_starts_with(Memory *memory, TypeId whole, TypeId start);
 bool memory_may_view(Memory *memory, const Layout *whole, int64_t offset, TypeId start);
+/* Whether pointers to the type can be held to the places that have it. */
+bool memory_can_select(const Memory *memory, TypeId type);
 void memory_add_pun(Memory *memory, TypeId a, TypeId b);
 Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId record);
 

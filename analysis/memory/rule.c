@@ -53,6 +53,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_TAG: step_by_arithmetic(&move); break;
   case STEP_CAST:
   case STEP_CONTAINER: step_by_cast(&move); break;
+  case STEP_MISFIT: step_to_misfit(&move); break;
   case STEP_CALL:
     if (move.from.kind == POSITION_FUNCTION) step_into_function(&move);
     if (move.from.kind == POSITION_STAND_IN) step_into_world(&move, move.from.index);
@@ -60,6 +61,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_SPILL:
   case STEP_FILL:
   case STEP_POOLED:
+  case STEP_ABSORB:
   case STEP_ESCAPE: step_by_wire(&move); break;
   }
 }

@@ -18,7 +18,8 @@ StepRule memory_rule;
 void step_to_access(const Move *move);     /* access.c: reads, writes and members. */
 void step_by_arithmetic(const Move *move); /* arithmetic.c */
 void step_by_cast(const Move *move);       /* view.c */
-void step_by_wire(const Move *move);       /* wires.c */
+void step_to_misfit(const Move *move);
+void step_by_wire(const Move *move); /* wires.c */
 
 /* An offset at which a record may lie in the object. */
 typedef struct {

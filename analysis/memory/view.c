@@ -33,14 +33,6 @@ bool find_views(const Move *move, Views *views) {
   return true;
 }
 
-/* Whether the program may yet find its way back from here to a part that does fit. */
-static bool must_be_kept(const Move *move) {
-  const Slot *slot = slot_of(move);
-  if (type_at(move->types, move->step.type)->flags & TYPE_HEADER)
-    return move->from.layout->has_cells;
-  return move->from.layout->is_open && (!slot || slot->kind == LEAF_RAW);
-}
-
 static bool shares_a_part(const Move *move) {
   const Layout *container = memory_layout(move->memory, move->step.type);
   vec_each (part, &move->from.layout->parts)
@@ -61,9 +53,7 @@ static void cast_to_record(const Move *move) {
   bool is_head = move->step.kind == STEP_CONTAINER && views.count == 0 && shares_a_part(move);
   if (is_head)
     reach_anywhere(move);
-  else if (must_be_kept(move) && (is_shared || slot_of(move) == NULL ||
-                                  type_at(move->types, move->step.type)->flags & TYPE_HEADER))
-    stay(move);
+
   else if (is_shared)
     reach_storage(move, move->step.type);
   vec_free(&views);
@@ -92,7 +82,7 @@ static void cast_to_pointer(const Move *move) {
   const Layout *layout = move->from.layout;
   const Slot *slot = slot_of(move);
   if (slot) {
-    if (slot->kind == LEAF_RAW || slot_holds(move, slot, false) || layout->is_open)
+    if (slot->kind == LEAF_RAW || slot_holds(move, slot, false))
       stay(move);
     else
       reach_storage(move, move->step.type);
@@ -125,4 +115,13 @@ void step_by_cast(const Move *move) {
     break;
   default: break; /* Neither text nor code holds pointers. */
   }
+}
+
+void step_to_misfit(const Move *move) {
+  if (!is_in_object(move) || !move->from.layout->has_cells) return;
+  step_by_cast(move);
+  bool is_lost = false;
+  for (; move->targets->count > move->first_target; move->targets->count--)
+    is_lost |= vec_last(move->targets).fixed;
+  if (is_lost) reach_slot(move, 0);
 }

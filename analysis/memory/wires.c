@@ -34,7 +34,7 @@ static void exchange_bytes(const Move *move, uint32_t slot) {
 static void exchange_member(const Move *move, uint32_t slot, uint32_t member) {
   const Storage *storage = &move->memory->storage;
   uint32_t class = memory_member_class(move->memory, member);
-  bool is_pooled = move->step.kind == STEP_POOLED;
+  bool is_pooled = move->step.kind == STEP_POOLED || move->step.kind == STEP_ABSORB;
   if (move->step.kind != STEP_FILL)
     wire_out(move, slot, (is_pooled ? storage->readable : storage->written) + class);
   if (move->step.kind != STEP_SPILL)
@@ -47,7 +47,8 @@ static void exchange_slot(const Move *move, uint32_t index) {
     if (leaf->kind == LEAF_RAW) exchange_bytes(move, index);
     if (leaf->kind != LEAF_CELL) continue;
     if (leaf->member != NO_ID) exchange_member(move, index, leaf->member);
-    if (leaf->member == NO_ID || index == move->from.index || move->step.kind == STEP_POOLED)
+    bool is_named = index == move->from.index && move->step.kind != STEP_ABSORB;
+    if (leaf->member == NO_ID || is_named || move->step.kind == STEP_POOLED)
       exchange_by_type(move, index, leaf->type);
   }
 }

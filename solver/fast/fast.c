@@ -69,12 +69,13 @@ static VertexId vertex_for(const Flow *flow, const NodeId *replacements, NodeId 
   return replacements[node] == NO_ID ? NO_ID : flow->vertex_of_node[replacements[node]];
 }
 
-/* A sweep visits each vertex once at most, and in order, so a vertex's number tells the time. */
-static void record_sweep(Flow *flow, const NodeId *replacements, uint32_t sweep) {
+/* A sweep visits each vertex once at most, and in order, so a vertex's number tells the time.
+ * What the members of a cycle gain when they are merged comes after the whole sweep. */
+static void record_sweep(Flow *flow, const NodeId *replacements, uint32_t sweep, bool merged) {
   for (NodeId node = 0; node < system_node_count(flow->system); node++) {
     VertexId vertex = vertex_for(flow, replacements, node);
     if (vertex != NO_ID)
-      history_record(flow->history, flow->pool, node, pair_key(sweep, vertex),
+      history_record(flow->history, flow->pool, node, pair_key(sweep, merged ? NO_ID : vertex),
                      flow->vertices.items[vertex].sent);
   }
 }
@@ -83,9 +84,10 @@ static void run(Flow *flow, const NodeId *replacements, Solution *solution) {
   size_t collect_at = MIN_COLLECTED_BYTES;
   uint64_t collapse_at = 0, sweeps = 0;
   do {
-    if (flow->history && sweeps) record_sweep(flow, replacements, (uint32_t)sweeps);
+    if (flow->history && sweeps) record_sweep(flow, replacements, (uint32_t)sweeps, false);
     if (flow->work >= collapse_at) {
       flow_collapse_cycles(flow);
+      if (flow->history) record_sweep(flow, replacements, (uint32_t)sweeps, true);
       collapse_at = flow->work + WORK_PER_COLLAPSE * ((uint64_t)flow->vertices.count +
                                                       flow->edges.count + flow->rules.count);
     }
