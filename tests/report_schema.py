@@ -11,11 +11,14 @@ REPORT_START = b'{\n"format":"cpa-report"'
 
 @functools.cache
 def validator():
-    """Stricter than the published schema: a field that it does not describe is an error."""
+    """Stricter than the published schema: a field or value that it does not list is an error."""
     schema = json.loads(SCHEMA.read_text())
     for record in (schema, *schema["definitions"].values()):
         if "properties" in record:
             record["additionalProperties"] = False
+        for field in record.get("properties", {}).values():
+            if "examples" in field:
+                field["enum"] = field["examples"]
     return fastjsonschema.compile(schema)
 
 

@@ -4,7 +4,7 @@ import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from cpa_testing import REPOSITORY
+from cpa_testing import REPOSITORY, write_files
 from report_builder import HOSTILE, call, save_report
 
 EXAMPLE = sorted((REPOSITORY / "docs" / "example").glob("*.c"))
@@ -21,12 +21,13 @@ def graphviz(dot, output_format):
     return run.stdout
 
 
-def edges(run):
+def edges(run, styles=(None, "dashed")):
     """(from, to, dashed), with the junctions of large sets expanded."""
     graph = json.loads(graphviz(run.stdout, "json0"))
     nodes, out = graph.get("objects", []), {}
     for edge in graph.get("edges", []):
-        out.setdefault(edge["tail"], []).append((edge["head"], edge.get("style") == "dashed"))
+        if edge.get("style") in styles:
+            out.setdefault(edge["tail"], []).append((edge["head"], edge.get("style") == "dashed"))
 
     def ends(node):
         for head, dashed in out.get(node, []):
@@ -81,6 +82,16 @@ def test_graphs_of_an_analysis_match_its_report(cpa):
         (site["caller"], target) for site in report.indirect_calls() for target in site["targets"]}
     assert pairs(cpa("export", *EXAMPLE, "--graph", "points-to")) == {
         (p["id"], o["id"]) for p in report["pointers"] for o in report.objects_of(p)}
+
+
+def test_a_path_goes_on_through_the_fields_of_an_object(cpa, tmp_path):
+    write_files(tmp_path, {"a.c": "int x, y; struct { int *first, *second; } pair = {&x, &y};\n"
+                                  "void *p = &pair; int main(void) { return !p; }"})
+    run = cpa("export", "a.c", "--around", "p", "--depth", "2")
+    assert pairs(run) == {("p", "pair"), ("pair.first", "x"), ("pair.second", "y")}
+    assert edges(run, ["dotted"]) == [("pair", "pair.first", False), ("pair", "pair.second", False)]
+    assert pairs(cpa("export", "a.c", "--around", "y", "--depth", "2")) == {
+        ("p", "pair"), ("pair.second", "y")}
 
 
 def test_names_stay_text(cpa, tmp_path):

@@ -113,6 +113,12 @@ def test_pointers_and_members_in_the_source(example):
     assert {"circle_ops", "square_ops"} <= {
         label.split(".")[0] for label in page.texts(".graph .node text")}
     page.screenshot("pointer")
+    page.click('[aria-label="May point to"] a.name', "circle_new#1::malloc#1")
+    page.until('[aria-label="Holds pointers to"] .name', "circle.c::circle_ops")
+    page.click('[aria-label="Pointers stored in it"] a.name', ".ops")
+    page.until("#detail p a.object", "main::circle_new#1::malloc#1")
+    page.browser.execute_script("location.hash = '#file=main.c'")
+    page.until("#source-name", "main.c")
     page.click('[data-line="9"] a', "ops")
     page.until("h1", "ops")
     page.click('[aria-label="May point to"] a.name', page.listed("May point to")[0])
@@ -209,6 +215,14 @@ def test_which_files_go_into_the_page(cpa, tmp_path):
     assert "inside_the_root" in run.stdout and "outside_the_root" not in run.stdout
     assert run.stderr == ""
     assert "inside_the_root" not in cpa("html", report, "--root", "moved", "--no-source").stdout
+
+
+def test_library_models_are_not_taken_for_missing_files(browse, cpa, tmp_path):
+    write_files(tmp_path, {"a.c": "int main(int argc, char **argv) { return **argv + argc; }"})
+    assert "could not be read" not in cpa("html", "a.c").stderr
+    assert browse("a.c").listed("Files") == ["a.c"]
+    page = browse("a.c", address="#main::argv")
+    assert page.texts('[aria-label="May point to"] .aside') == ["library model"]
 
 
 def test_a_damaged_report_leaves_the_old_page(cpa, tmp_path):

@@ -14,7 +14,9 @@ def test_a_lens_leads_to_the_witness(client):
     lines = [(step["location"]["uri"].rsplit("/", 1)[1], step["location"]["range"]["start"]["line"])
              for step in steps]
     assert lines[0] == ("main.c", 10) and lines[-1] == ("io.c", 5)
-    assert "event.handler = argc" in client.sent("window/showMessage")["params"]["message"]
+    message = client.sent("window/showMessage")["params"]["message"]
+    assert message.startswith("How on_close gets to c->read->handler\n")
+    assert "event.handler = argc" in message
     assert [client.sent("$/progress")["params"]["value"]["kind"] for _ in "12"] == ["begin", "end"]
 
 

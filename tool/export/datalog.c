@@ -15,7 +15,7 @@ static const char rules[] =
     "flows(B, A) :- copy(A, B).                                % A = B\n"
     "flows(X, A) :- load(A, B, S), pts(B, P), step(S, P, X).   % A = *(B + S)\n"
     "flows(B, X) :- store(A, B, S), pts(A, P), step(S, P, X).  % *(A + S) = B\n"
-    "flows(X, Y) :- wire(A, S), pts(A, P), pair(S, P, X, Y).   % a call or a block copy\n"
+    "flows(X, Y) :- wire(A, S), pts(A, P), pair(S, P, X, Y).   % a block copy, or unknown code\n"
     "step(0, P, P) :- pts(_, P).\n\n"
     "% points_to(P, O): the same in the report's ids. What unknown code gives back may point\n"
     "% anywhere into any object that it has been given.\n"

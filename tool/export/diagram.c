@@ -5,6 +5,7 @@
 
 #include "support/map.h"
 #include "tool/report/calls.h"
+#include "tool/report/places.h"
 
 enum { LARGEST_DIRECT_SET = 8 };
 
@@ -24,7 +25,7 @@ static void add_call_edge(Diagram *diagram, Map seen[2], const ReportCall *call,
   bool indirect = call_is_indirect(call);
   StringId from = add_function(diagram, call->caller);
   if (map_add(&seen[indirect], pair_key(from, to)))
-    vec_push(&diagram->edges, (DiagramEdge){from, to, indirect});
+    vec_push(&diagram->edges, (DiagramEdge){from, to, indirect ? ARROW_INDIRECT : ARROW_PLAIN});
 }
 
 Diagram diagram_of_calls(Report *report, bool indirect_only) {
@@ -72,36 +73,49 @@ static void add_member_edges(Diagram *diagram, StringId from, const ReportSet *s
   for (uint32_t i = 0; i < set->objects.count; i++) {
     uint32_t object = diagram->report->members.items[set->objects.first + i];
     vec_push(&diagram->edges,
-             (DiagramEdge){from, diagram->report->objects.items[object].id, false});
+             (DiagramEdge){from, diagram->report->objects.items[object].id, ARROW_PLAIN});
   }
 }
 
 static void add_set_edges(Diagram *diagram, StringId from, uint32_t set,
                           const StringId *junctions) {
   if (junctions[set])
-    vec_push(&diagram->edges, (DiagramEdge){from, junctions[set], false});
+    vec_push(&diagram->edges, (DiagramEdge){from, junctions[set], ARROW_PLAIN});
   else
     add_member_edges(diagram, from, &diagram->report->sets.items[set]);
 }
 
-Diagram diagram_of_points_to(Report *report) {
-  Diagram diagram = {.name = "points_to", .report = report};
-  for (uint32_t i = 0; i < report->objects.count; i++) add_object(&diagram, i);
+/* Gives each set's node, or 0 for a small one. The caller frees the array. */
+static StringId *add_junctions(Diagram *diagram, Report *report) {
   StringId *junctions = alloc_zeroed(report->sets.count, sizeof *junctions);
   for (uint32_t i = 0; i < report->sets.count; i++) {
     const ReportSet *set = &report->sets.items[i];
     if (!is_junction(set)) continue;
     char *name = format_string("(set %u)", i);
-    junctions[i] = add_node(&diagram, strings_intern(&report->strings, name), SHAPE_SET);
+    junctions[i] = add_node(diagram, strings_intern(&report->strings, name), SHAPE_SET);
     free(name);
-    add_member_edges(&diagram, junctions[i], set);
-    if (set->extends != NO_ID) add_set_edges(&diagram, junctions[i], set->extends, junctions);
+    add_member_edges(diagram, junctions[i], set);
+    if (set->extends != NO_ID) add_set_edges(diagram, junctions[i], set->extends, junctions);
   }
-  vec_each (pointer, &report->pointers) {
+  return junctions;
+}
+
+Diagram diagram_of_points_to(Report *report) {
+  Diagram diagram = {.name = "points_to", .report = report};
+  for (uint32_t i = 0; i < report->objects.count; i++) add_object(&diagram, i);
+  StringId *junctions = add_junctions(&diagram, report);
+  IdVec bases = pointer_bases(report);
+  for (uint32_t i = 0; i < report->pointers.count; i++) {
+    const ReportPointer *pointer = &report->pointers.items[i];
     uint32_t before = diagram.edges.count;
     add_set_edges(&diagram, pointer->id, pointer->points_to, junctions);
-    if (diagram.edges.count > before) add_node(&diagram, pointer->id, SHAPE_DATA);
+    if (diagram.edges.count == before) continue;
+    add_node(&diagram, pointer->id, SHAPE_DATA);
+    if (!bases.items[i]) continue;
+    StringId base = add_node(&diagram, bases.items[i], SHAPE_DATA);
+    vec_push(&diagram.edges, (DiagramEdge){base, pointer->id, ARROW_FIELD});
   }
+  vec_free(&bases);
   free(junctions);
   return diagram;
 }

@@ -15,9 +15,15 @@ typedef enum {
   SHAPE_SET, /* A junction that stands for a large set, which keeps the graph linear in size. */
 } Shape;
 
+typedef enum {
+  ARROW_PLAIN, /* A direct call, or points-to. */
+  ARROW_INDIRECT,
+  ARROW_FIELD, /* From an object to a pointer inside it. */
+} ArrowKind;
+
 typedef struct {
   StringId from, to;
-  bool indirect;
+  ArrowKind kind;
 } DiagramEdge;
 
 /* A node is the StringId of its id in the report. */

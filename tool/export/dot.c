@@ -11,6 +11,12 @@ static const char *const node_attributes[] = {
     [SHAPE_SET] = "shape=point",
 };
 
+static const char *const edge_attributes[] = {
+    [ARROW_PLAIN] = "",
+    [ARROW_INDIRECT] = " [style=dashed, color=darkorange3]",
+    [ARROW_FIELD] = " [style=dotted, arrowhead=none, weight=4]",
+};
+
 /* Graphviz reads backslashes and entities in a label, and takes "%..." for a nameless node. */
 static void add_name(const Diagram *diagram, StringId node, Text *scratch, Text *out) {
   text_truncate(scratch, 0);
@@ -47,7 +53,7 @@ void diagram_write_dot(const Diagram *diagram, Stream *out) {
     add_name(diagram, edge->from, &scratch, text);
     text_add(text, " -> ");
     add_name(diagram, edge->to, &scratch, text);
-    text_add(text, edge->indirect ? " [style=dashed, color=darkorange3];\n" : ";\n");
+    text_printf(text, "%s;\n", edge_attributes[edge->kind]);
     stream_drain(out);
   }
   text_add(text, "}\n");

@@ -9,7 +9,7 @@ typedef struct {
   IdVec level, next_level;
 } Search;
 
-/* A junction is no step of its own, so it joins the level that found it. */
+/* A junction or a field is no step of its own, so it joins the level that found it. */
 static void expand(Search *search, StringId node, bool *kept_edges) {
   for (uint32_t at = search->first_edge[node]; at != NO_ID; at = search->next_edge[at]) {
     const DiagramEdge *edge = &search->diagram->edges.items[at];
@@ -17,8 +17,8 @@ static void expand(Search *search, StringId node, bool *kept_edges) {
     kept_edges[at] = true;
     if (search->seen[end]) continue;
     search->seen[end] = true;
-    vec_push(search->diagram->shapes.items[end] == SHAPE_SET ? &search->level : &search->next_level,
-             end);
+    bool is_free = search->diagram->shapes.items[end] == SHAPE_SET || edge->kind == ARROW_FIELD;
+    vec_push(is_free ? &search->level : &search->next_level, end);
   }
 }
 

@@ -4,20 +4,21 @@
 
 #include <string.h>
 
+#include "tool/query/source.h"
 #include "tool/report/fields.h"
 #include "tool/report/json_string.h"
+#include "tool/report/places.h"
 
 IdVec page_files(Report *report) {
   IdVec files = {0};
-  vec_each (function, &report->functions) vec_push(&files, function->place.file);
-  vec_each (call, &report->calls) vec_push(&files, call->place.file);
-  vec_each (pointer, &report->pointers) vec_push(&files, pointer->place.file);
-  vec_each (object, &report->objects) vec_push(&files, object->place.file);
+  source_list(report, &files);
   vec_each (diagnostic, &report->diagnostics)
     vec_push(&files, strings_intern(&report->strings, diagnostic->file));
   ids_sort_unique(&files);
-  if (files.count && files.items[0] == 0)
-    memmove(files.items, files.items + 1, --files.count * sizeof *files.items);
+  uint32_t kept = 0;
+  vec_each (file, &files)
+    if (file_name_is_on_disk(report_text(report, *file))) files.items[kept++] = *file;
+  files.count = kept;
   return files;
 }
 
@@ -108,10 +109,18 @@ static void add_header(const Report *report, const IdVec *files, Text *out) {
   add_numbers(out, files, (Span){0, files->count});
 }
 
+static void add_pointer_bases(const Report *report, Text *out) {
+  IdVec bases = pointer_bases(report);
+  text_add(out, ",\n\"pointer_bases\":");
+  add_numbers(out, &bases, (Span){0, bases.count});
+  vec_free(&bases);
+}
+
 void page_write_report(const Report *report, const IdVec *files, Stream *out) {
   text_add_char(&out->text, '{');
   add_header(report, files, &out->text);
   add_diagnostics(&report->diagnostics, &out->text);
+  add_pointer_bases(report, &out->text);
   write_strings(report, out);
   write_table(report, &object_layout, report->objects.items, report->objects.count, out);
   write_table(report, &set_layout, report->sets.items, report->sets.count, out);

@@ -5,7 +5,7 @@
 #include "analysis/results/report.h"
 #include "support/stream.h"
 
-/* The StringIds of the files that the report mentions, ascending. Adds strings to the report. */
+/* The StringIds of the real files that the report mentions, ascending. Adds to its strings. */
 IdVec page_files(Report *report);
 /* Appends a JSON string with no `<` in it, so that it cannot end its script element. */
 void page_add_string(Text *out, const char *string);

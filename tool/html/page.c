@@ -4,10 +4,10 @@
 #include <assert.h>
 #include <string.h>
 
-#include "support/file.h"
 #include "support/path.h"
 #include "support/uri.h"
 #include "tool/html/data.h"
+#include "tool/query/source.h"
 
 static const unsigned char markup[] = {
 #include "page_markup.inc"
@@ -51,18 +51,17 @@ static char *path_in_project(const Report *report, StringId file) {
 }
 
 static bool write_source(StringId file, const char *path, Stream *out) {
-  Text source = {0};
-  Error error;
-  bool read = path_is_file(path) && file_read(path, &source, &error);
+  SourceFile source = {0};
+  bool read = path_is_file(path) && source_read(&source, path);
   if (read) {
-    vec_each (byte, &source)
+    vec_each (byte, &source.text)
       if (*byte == '\0') *byte = ' ';
     text_printf(&out->text, "<script type=\"application/json\" id=\"file-%u\">", file);
-    page_add_string(&out->text, text_string(&source));
+    page_add_string(&out->text, text_string(&source.text));
     text_add(&out->text, "</script>\n");
     stream_drain(out);
   }
-  vec_free(&source);
+  source_free(&source);
   return read;
 }
 

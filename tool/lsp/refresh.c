@@ -2,22 +2,15 @@
 #include "tool/lsp/refresh.h"
 
 #include <string.h>
-#include <time.h>
 
+#include "support/clock.h"
 #include "tool/cli/status.h"
 #include "tool/lsp/handlers.h"
 #include "tool/lsp/snapshot.h"
 
-static double seconds_now(void) {
-  struct timespec now;
-  if (clock_gettime(CLOCK_MONOTONIC, &now) != 0) return 0;
-  return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
+double refresh_seconds(const Server *server) { return clock_seconds() - server->refresh.started; }
 
-double refresh_seconds(const Server *server) { return seconds_now() - server->refresh.started; }
-
-/* A saved report loads in a moment, whereas an analysis is worth waiting for only the first time.
- */
+/* A saved report loads in a moment; an analysis is worth waiting for only the first time. */
 bool refresh_is_awaited(const Server *server) {
   return job_is_running(&server->refresh.job) &&
          (server->input->report || !server->workspace.has_report);
@@ -80,7 +73,7 @@ void refresh_start(Server *server) {
   refresh->again = job_is_running(&refresh->job);
   if (refresh->again) return;
   refresh->runs++;
-  refresh->started = seconds_now();
+  refresh->started = clock_seconds();
   input_changed(server);
   workspace_expect_report(&server->workspace);
   Error error;

@@ -4,6 +4,7 @@
 #include "tool/lsp/handlers.h"
 #include "tool/query/answer.h"
 #include "tool/query/locate.h"
+#include "tool/report/calls.h"
 
 enum { HOVER_ITEMS = 15 };
 
@@ -25,7 +26,7 @@ void pointers_at(const Report *report, const Cursor *cursor, Subjects *found) {
                    SUBJECT_CALL | SUBJECT_POINTER | SUBJECT_EXPRESSION, found);
   uint32_t kept = 0;
   vec_each (subject, found) {
-    if (subject->kind != SUBJECT_CALL || call_is_hidden(&report->calls.items[subject->index]))
+    if (subject->kind != SUBJECT_CALL || call_is_indirect(&report->calls.items[subject->index]))
       found->items[kept++] = *subject;
   }
   found->count = kept;
@@ -147,7 +148,7 @@ void handle_code_lens(Server *server, const cJSON *request) {
   Subjects calls = {0};
   for (uint32_t index = 0; index < workspace->report.calls.count; index++) {
     const ReportCall *call = &workspace->report.calls.items[index];
-    if (call->place.file == file && call_is_hidden(call))
+    if (call->place.file == file && call_is_indirect(call))
       vec_push(&calls, (Subject){SUBJECT_CALL, index});
   }
   subjects_sort(&workspace->report, &calls);

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "support/printable.h"
-#include "tool/cli/status.h"
 #include "tool/lsp/handlers.h"
 #include "tool/query/alias.h"
 #include "tool/query/call_graph.h"
+#include "tool/report/places.h"
 
 enum { MOST_CHOICES = 500 };
 
@@ -141,11 +141,11 @@ static const char *text_of(const cJSON *json, const char *key) {
 /* Gives the step a Location, and adds its lines to `message`. */
 static void add_step(Workspace *workspace, cJSON *step, Text *message) {
   const char *file = text_of(step, "file");
-  SourcePlace place = {.file = strings_find(&workspace->report.strings, file), .column = 1};
+  SourcePlace place = {.file = strings_intern(&workspace->report.strings, file), .column = 1};
   json_get_count(step, "line", &place.line);
   json_get_count(step, "column", &place.column);
   text_add_char(message, '\n');
-  if (place.line && place.file && place.file != NO_ID) {
+  if (place.line && file_name_is_on_disk(file)) {
     json_put(step, "location", workspace_location(workspace, place));
     text_add_printable(message, file);
     text_printf(message, ":%u:%u: ", place.line, place.column);
@@ -155,23 +155,31 @@ static void add_step(Workspace *workspace, cJSON *step, Text *message) {
   text_add_printable(message, text_of(step, "text"));
 }
 
-void witness_continue(Server *server) {
-  Job *job = &server->witness.job;
-  if (!job_continue(job)) return;
-  bool answered = job->status == STATUS_DONE || job->status == STATUS_INCOMPLETE;
-  cJSON *witness = answered ? cJSON_Parse(text_string(&job->output)) : NULL;
-  if (!cJSON_IsObject(witness)) {
-    cJSON_Delete(witness);
-    finish(server, NULL, RPC_FAILED,
-           job->status == STATUS_FOUND ? "that is not a target here" : job_failure(job));
-    return;
-  }
+/* Gives the witness a title and locations, and shows it unless the client will. */
+static void present(Server *server, cJSON *witness) {
+  char *title = format_string("How %s gets to %s", text_of(witness, "target.name"),
+                              text_of(witness, "subject.name"));
+  json_put_string(witness, "title", title);
   Text message = {0};
-  text_add_printable(&message, text_of(witness, "title"));
+  text_add_printable(&message, title);
   cJSON *step;
   cJSON_ArrayForEach(step, json_get(witness, "steps")) add_step(&server->workspace, step, &message);
   if (!server->client.shows_witness)
     rpc_show(&server->connection, MESSAGE_INFO, text_string(&message));
   vec_free(&message);
-  finish(server, witness, RPC_FAILED, NULL);
+  free(title);
+}
+
+void witness_continue(Server *server) {
+  Job *job = &server->witness.job;
+  if (!job_continue(job)) return;
+  cJSON *witness = cJSON_Parse(text_string(&job->output));
+  const cJSON *holds = json_get(witness, "holds");
+  if (cJSON_IsTrue(holds)) {
+    present(server, witness);
+    finish(server, witness, RPC_FAILED, NULL);
+    return;
+  }
+  finish(server, NULL, RPC_FAILED, holds ? "that is not a target here" : job_failure(job));
+  cJSON_Delete(witness);
 }

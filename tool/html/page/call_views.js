@@ -17,6 +17,7 @@ import { pointerRow } from "cpa/pointer_views.js";
 import { callRow, heading, list, placeLink, section, symbolRow } from "cpa/widgets.js";
 
 /** @import { GraphNode } from "cpa/graph.js" */
+/** @import { Place } from "cpa/report.js" */
 /** @typedef {number | string} Callee A row of `functions`, or the name of code outside. */
 
 const OUTSIDE_CODE = "(outside code)";
@@ -110,6 +111,16 @@ export function functionView(row) {
   ];
 }
 
+/** @param {Place} place */
+function witnessHint({ file, line, column }) {
+  const command = html(
+    "span",
+    { class: "name" },
+    `cpa why ${strings[file]}:${line}:${column} TARGET`,
+  );
+  return html("p", { class: "muted" }, "To see how a target gets here, run ", command);
+}
+
 /** @param {number} row */
 export function callView(row) {
   const place = placeOf("call", row);
@@ -125,6 +136,7 @@ export function callView(row) {
   return [
     heading(kind, strings[calls.id[row]], placeLink(place), REASONS[strings[calls.reason[row]]]),
     section("Call graph", drawStar([caller], site, column(callees, calleeNode), isDashed)),
+    isIndirect(row) && calls.targets[row].length ? witnessHint(place) : null,
     list("May call", callees, calleeRow),
     list("Other calls on this line", others, callRow),
   ];

@@ -10,12 +10,13 @@ import { idOf } from "cpa/report.js";
  * @typedef {{x: number, y: number, width: number}} Box
  */
 
-export const COLUMN_LIMIT = 10;
-const LABEL_LIMIT = 22;
+const COLUMN_LIMIT = 10;
+const LABEL_LIMIT = 26;
+const LABEL_TAIL = 8;
 const CHARACTER_WIDTH = 7.3;
 const BOX_HEIGHT = 22;
 const ROW_HEIGHT = 28;
-const COLUMN_GAP = 52;
+const COLUMN_GAP = 44;
 const MARGIN = 12;
 
 /**
@@ -49,13 +50,15 @@ export function column(items, node) {
 }
 
 /**
- * An id without its file, and then without its start if it is still too long.
+ * An id without its file, and then without its middle: the start has the function that tells
+ * allocations apart, and the end has the field.
  * @param {GraphNode} node
  */
 function shortLabel({ label }) {
   const characters = [...label.replace(/^[^:]*\.\w+::/, "")];
   if (characters.length <= LABEL_LIMIT) return characters.join("");
-  return `…${characters.slice(1 - LABEL_LIMIT).join("")}`;
+  const head = characters.slice(0, LABEL_LIMIT - LABEL_TAIL - 1);
+  return [...head, "…", ...characters.slice(-LABEL_TAIL)].join("");
 }
 
 /** @param {GraphNode[][]} columns */

@@ -20,8 +20,10 @@ import { callRow, countCell, fileLink, heading, list, section, symbolRow } from 
 
 const TOP_ROWS = 10;
 const SEVERITIES = ["error", "warning", "note"];
+const PLAIN_FOLDERS = new Set(["", "src", "source", "build"]);
 
-export const projectName = report.root.split("/").findLast(Boolean) ?? "report";
+export const projectName =
+  report.root.split("/").findLast((folder) => !PLAIN_FOLDERS.has(folder)) ?? "report";
 
 /** The indirect calls, those with the most targets first. */
 export const widestCalls = rowsWhere(calls.id, (_, call) => isIndirect(call)).sort(
@@ -44,13 +46,15 @@ function diagnosticList(diagnostics) {
   return list("Diagnostics", gravestFirst, diagnosticRow, TOP_ROWS);
 }
 
+/** Callbacks are left out, as in the command's closing summary. */
 function tiles() {
-  const resolved = widestCalls.filter(targetCount);
+  const indirect = widestCalls.filter((call) => !calls.via[call]);
+  const resolved = indirect.filter(targetCount);
   const targets = resolved.reduce((sum, call) => sum + targetCount(call), 0);
   const figures = [
     [formatCount(functions.id.length), "functions"],
     [formatCount(pointers.id.length), "pointers"],
-    [formatCount(widestCalls.length), "indirect calls"],
+    [formatCount(indirect.length), "indirect calls"],
     [formatCount(resolved.length), "resolved"],
     [(targets / Math.max(resolved.length, 1)).toFixed(1), "mean targets"],
   ];

@@ -9,7 +9,9 @@ import {
   objectsWithId,
   placeOf,
   pointers,
+  pointersIn,
   pointersTo,
+  report,
   rowsWhere,
   setMembers,
   setSizes,
@@ -77,12 +79,14 @@ function targetSections(focus, set) {
 /** @param {number} row */
 export function pointerView(row) {
   const [owner] = functionsWithId(pointers.function[row]);
+  const [whole] = objectsWithId(report.pointer_bases[row]);
   return [
     heading(
       "pointer",
       strings[pointers.id[row]],
       html("span", { class: "name" }, strings[pointers.type[row]]),
       owner === undefined ? null : html("span", {}, "in ", symbolLink("function", owner)),
+      whole === undefined ? null : html("span", {}, "part of ", symbolLink("object", whole)),
       placeLink(placeOf("pointer", row)),
     ),
     ...targetSections(symbolNode("pointer", row), pointers.points_to[row]),
@@ -116,6 +120,7 @@ export function objectView(row) {
     heading(kind, strings[objects.id[row]], whereInBase(row), placeLink(placeOf("object", row))),
     section("Points-to graph", drawStar(left, objectNode(row), column(contents, objectNode))),
     list("Pointed to by", sources, pointerRow),
+    list("Pointers stored in it", pointersIn(row), pointerRow),
     list("Holds pointers to", contents, objectRow),
     list("Other places in the same object", parts, objectRow),
   ];

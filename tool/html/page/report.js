@@ -18,6 +18,7 @@ import { byId } from "cpa/dom.js";
  * @property {Table<"id" | "name" | "kind" | "base"> & {offset: (number | null)[]}} objects
  * @property {{objects: number[][], extends: number[]}} sets
  * @property {Table<"id" | "name" | "function" | "type" | "points_to">} pointers
+ * @property {number[]} pointer_bases For each pointer that is a field, the id of its base.
  * @property {Table<"id" | "name" | "end_line" | "reachable">} functions
  * @property {Table<"id" | "caller" | "callee" | "indirect" | "via" | "unknown" | "reason" | "end_line">
  *   & Record<"targets" | "external", number[][]>} calls
@@ -81,6 +82,7 @@ export function indexOn(column) {
 export const functionsWithId = indexOn(functions.id);
 export const pointersWithId = indexOn(pointers.id);
 export const objectsWithId = indexOn(objects.id);
+const pointersInBase = indexOn(report.pointer_bases);
 export const callsInFile = indexOn(calls.file);
 export const expressionsInFile = indexOn(expressions.file);
 
@@ -147,11 +149,21 @@ export function pointersTo(object) {
 }
 
 /**
- * The objects that the pointer stored in an object may point to.
+ * The pointers stored at a place. The start of an object stands for all of it.
+ * @param {number} object
+ */
+export function pointersIn(object) {
+  const fields = objects.offset[object] ? [] : pointersInBase(objects.base[object]);
+  return [...new Set([...pointersWithId(objects.id[object]), ...fields])];
+}
+
+/**
+ * The objects that those pointers may point to.
  * @param {number} object
  */
 export function contentsOf(object) {
-  return pointersWithId(objects.id[object]).flatMap((row) => setMembers(pointers.points_to[row]));
+  const held = new Set(pointersIn(object).map((row) => pointers.points_to[row]));
+  return [...new Set([...held].flatMap(setMembers))];
 }
 
 /**

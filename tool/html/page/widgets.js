@@ -7,6 +7,7 @@ import { calls, idOf, placeOf, strings, targetCount } from "cpa/report.js";
 /** @import { Kind, Place } from "cpa/report.js" */
 
 const MORE_ROWS = 500;
+const MODELS_FOLDER = "<libc>/";
 
 /**
  * @param {Kind} kind
@@ -23,6 +24,7 @@ export function symbolLink(kind, row) {
  */
 export function fileLink(path, line) {
   if (!path) return null;
+  if (path.startsWith(MODELS_FOLDER)) return html("span", { class: "aside file" }, "library model");
   const attributes = { class: "aside file", href: fileAddress(path, line) };
   return html("a", attributes, line ? `${path}:${line}` : path);
 }
