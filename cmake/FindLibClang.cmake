@@ -1,7 +1,8 @@
 # Finds the newest libclang and defines:
-#   LibClang::LibClang     the imported library
-#   LibClang_VERSION       its major version
-#   LibClang_RESOURCE_DIR  the folder whose include/ holds the compiler's own headers (stddef.h)
+#   LibClang::LibClang        the imported library
+#   LibClang_RUNTIME_LIBRARY  the path to load it by, which outlasts updates of its package
+#   LibClang_VERSION          its major version
+#   LibClang_RESOURCE_DIR     the folder whose include/ holds the compiler's own headers (stddef.h)
 # Set LibClang_ROOT to choose an installation. One without operator kinds is refused.
 
 file(GLOB _prefixes /usr/lib/llvm-* /usr/lib/llvm/* /usr/lib/llvm[0-9]* /usr/lib64/llvm[0-9]*
@@ -41,6 +42,11 @@ find_package_handle_standard_args(LibClang
 if(LibClang_FOUND AND NOT TARGET LibClang::LibClang)
   # The versioned file is usually on the loader's default path, which the link to it is not.
   file(REAL_PATH ${LibClang_LIBRARY} _library)
+  set(LibClang_RUNTIME_LIBRARY ${_library})
+  execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${_library} OUTPUT_VARIABLE _dump ERROR_QUIET)
+  if(_dump MATCHES "SONAME +([^\n]+)")
+    cmake_path(REPLACE_FILENAME LibClang_RUNTIME_LIBRARY ${CMAKE_MATCH_1})
+  endif()
   add_library(LibClang::LibClang UNKNOWN IMPORTED)
   set_target_properties(LibClang::LibClang PROPERTIES
     IMPORTED_LOCATION ${_library}

@@ -49,9 +49,10 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "and which functions each indirect call may reach. The package also has its\n"
     "constraint solver as a C library.")
 string(JOIN "" CPACK_DEBIAN_PACKAGE_DESCRIPTION ${CPACK_DEBIAN_PACKAGE_DESCRIPTION})
-# dpkg-shlibdeps finds the libraries, but not the headers that every parse reads.
+# dpkg-shlibdeps finds the linked libraries, but not libclang, nor the headers that every parse reads.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libclang-common-${LibClang_VERSION}-dev, libc6-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "libclang1-${LibClang_VERSION}, libclang-common-${LibClang_VERSION}-dev, libc6-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bear, git, jq, parallel")
 set(CPACK_VERBATIM_VARIABLES ON)
 include(CPack)

@@ -1,12 +1,15 @@
-/* Identifies loaded code by the build ids that the linker wrote into it. */
+/* Identifies code by the build ids that the linker wrote into it. */
 #include "analysis/frontend/identity.h"
 
+#include <fcntl.h>
 #include <link.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
+#include "analysis/lower/loader.h"
 #include "support/bytes.h"
-#include "support/path.h"
+#include "support/descriptor.h"
 
 static size_t padded(size_t size, size_t alignment) {
   return (size + alignment - 1) / alignment * alignment;
@@ -32,29 +35,38 @@ static void add_file_stamp(Text *identity, const char *path) {
   struct stat status;
   if (stat(path, &status) != 0) return;
   text_add_bytes(identity, &status.st_size, sizeof status.st_size);
-  text_add_bytes(identity, &status.st_ctim, sizeof status.st_ctim);
+  text_add_bytes(identity, &status.st_mtim, sizeof status.st_mtim);
 }
 
-static int add_object(struct dl_phdr_info *object, size_t size, void *identity) {
+/* The program is the first object, and a result of 1 ends the walk. */
+static int add_program(struct dl_phdr_info *object, size_t size, void *identity) {
   (void)size;
-  const char *name = path_basename(object->dlpi_name); /* Empty for the program. */
-  if (*name && !strstr(name, "clang") && !strstr(name, "LLVM")) return 0;
   for (unsigned i = 0; i < object->dlpi_phnum; i++) {
     const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses as numbers. */
     ByteReader notes = {(const char *)(object->dlpi_addr + segment->p_vaddr), segment->p_memsz, 0};
     if (segment->p_type == PT_NOTE && add_build_id(identity, notes, segment->p_align == 8 ? 8 : 4))
-      return 0;
+      return 1;
   }
-  add_file_stamp(identity, *name ? object->dlpi_name : "/proc/self/exe");
-  return 0;
+  add_file_stamp(identity, "/proc/self/exe");
+  return 1;
+}
+
+/* This process does not load it. Its first page has its build id and the size of each segment. */
+static void add_libclang(Text *identity) {
+  char page[4096];
+  int file = open(libclang_path(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return;
+  if (read_all(file, page, sizeof page)) text_add_bytes(identity, page, sizeof page);
+  (void)close(file);
 }
 
 Digest parser_identity(void) {
   static const char *const variables[] = {"CPATH", "C_INCLUDE_PATH", "SDKROOT", "INCLUDE",
                                           "SOURCE_DATE_EPOCH"};
   Text identity = {0};
-  dl_iterate_phdr(add_object, &identity);
+  dl_iterate_phdr(add_program, &identity);
+  add_libclang(&identity);
   for (size_t i = 0; i < COUNT_OF(variables); i++) {
     const char *value = getenv(variables[i]);
     bytes_add_string(&identity, value ? value : "");

@@ -179,6 +179,7 @@ static Span list_uses(const Trie *trie, Span passes, Prefixes *prefixes) {
 void prefixes_choose(const Jobs *jobs, const IdVec *wanted, Prefixes *prefixes) {
   *prefixes = (Prefixes){0};
   vec_pad(&prefixes->uses_of_job, jobs->list.count, 0);
+  if (wanted->count < MIN_USERS) return;
   Trie trie = {.varying = varying_macros(jobs, wanted)};
   vec_each (index, wanted)
     prefixes->uses_of_job.items[*index] = insert(&trie, &jobs->list.items[*index].request);

@@ -139,6 +139,7 @@ static void report_progress(const Schedule *schedule, const char *file) {
 }
 
 static bool take_result(Schedule *schedule, const WorkResult *result, Error *error) {
+  if (result->status == WORK_IMPOSSIBLE) return fail(error, "%s", text_string(&result->reply));
   Task task = schedule->queue.items[result->task].task;
   if (task.kind == TASK_PRECOMPILE) {
     take_prefix(schedule, &task, result);

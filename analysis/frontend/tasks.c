@@ -2,6 +2,8 @@
 #include "analysis/frontend/tasks.h"
 
 #include "analysis/frontend/watch.h"
+#include "analysis/frontend/worker.h"
+#include "analysis/lower/loader.h"
 
 static void begin(const Plan *plan, Watch *watch, const CompileCommand *command) {
   *watch = (Watch){0};
@@ -62,6 +64,8 @@ static void run_lower(const Plan *plan, const Task *task, ByteReader base_facts,
 }
 
 void task_run(void *context, const Text *request, Text *reply) {
+  Error error;
+  if (!libclang_load(&error)) worker_give_up(&error);
   ByteReader reader = bytes_reader(request);
   Task task;
   bytes_read(&reader, &task, sizeof task);

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <malloc.h>
 #include <pthread.h>
+#include <string.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -95,4 +96,9 @@ void worker_main(WorkerSetup *setup) {
     if (pthread_create(&thread, &attributes, serve, setup) == 0) pthread_join(thread, NULL);
   }
   out_of_memory();
+}
+
+void worker_give_up(const Error *error) {
+  (void)write_all(STDERR_FILENO, error->message, strlen(error->message));
+  _exit(WORKER_GAVE_UP);
 }

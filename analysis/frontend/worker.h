@@ -20,4 +20,8 @@ typedef struct {
 /* Call it in a new child, with signals held. */
 _Noreturn void worker_main(WorkerSetup *setup);
 
+enum { WORKER_GAVE_UP = 69 }; /* An exit status: EX_UNAVAILABLE. */
+/* Ends a worker for a cause that any other would meet too. */
+_Noreturn void worker_give_up(const Error *error);
+
 #endif

@@ -117,6 +117,11 @@ static void explain_end(int status, const char *log, WorkResult *result) {
   bool starved = strstr(log, "out of memory") || strstr(log, "bad_alloc");
   result->status = starved ? WORK_OUT_OF_MEMORY : WORK_CRASHED;
   text_truncate(&result->reply, 0);
+  if (WIFEXITED(status) && WEXITSTATUS(status) == WORKER_GAVE_UP) {
+    result->status = WORK_IMPOSSIBLE;
+    text_add(&result->reply, log);
+    return;
+  }
   if (!WIFSIGNALED(status))
     text_printf(&result->reply, "exit status %d", WEXITSTATUS(status));
   else if (WTERMSIG(status) == SIGKILL)

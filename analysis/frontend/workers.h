@@ -8,12 +8,18 @@
 /* Runs in a worker, on a very large stack, and sees `context` as it was at the fork. */
 typedef void WorkFunction(void *context, const Text *request, Text *reply);
 
-typedef enum { WORK_DONE, WORK_CRASHED, WORK_TIMED_OUT, WORK_OUT_OF_MEMORY } WorkStatus;
+typedef enum {
+  WORK_DONE,
+  WORK_CRASHED,
+  WORK_TIMED_OUT,
+  WORK_OUT_OF_MEMORY,
+  WORK_IMPOSSIBLE /* No worker can do any work. */
+} WorkStatus;
 
 typedef struct {
   uint32_t task;
   WorkStatus status;
-  Text reply; /* After a crash, its cause. The caller frees it. */
+  Text reply; /* When the worker has ended, the cause. The caller frees it. */
 } WorkResult;
 
 typedef struct Workers Workers;

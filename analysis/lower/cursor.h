@@ -2,8 +2,7 @@
 #ifndef CPA_ANALYSIS_LOWER_CURSOR_H
 #define CPA_ANALYSIS_LOWER_CURSOR_H
 
-#include <clang-c/Index.h>
-
+#include "analysis/lower/libclang.h"
 #include "support/strings.h"
 
 typedef VEC(CXCursor) Cursors;

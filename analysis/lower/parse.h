@@ -2,9 +2,8 @@
 #ifndef CPA_ANALYSIS_LOWER_PARSE_H
 #define CPA_ANALYSIS_LOWER_PARSE_H
 
-#include <clang-c/Index.h>
-
 #include "analysis/commands/words.h"
+#include "analysis/lower/libclang.h"
 #include "support/error.h"
 
 typedef struct {

@@ -2,8 +2,7 @@
 #ifndef CPA_ANALYSIS_LOWER_TRANSLATE_H
 #define CPA_ANALYSIS_LOWER_TRANSLATE_H
 
-#include <clang-c/Index.h>
-
+#include "analysis/lower/libclang.h"
 #include "analysis/unit/unit.h"
 
 typedef enum {

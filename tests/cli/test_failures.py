@@ -1,6 +1,7 @@
 """Crashes, hangs, signals and full disks, and the ways of writing the output."""
 import json
 import os
+import re
 import resource
 import signal
 import stat
@@ -82,6 +83,19 @@ def test_running_out_of_memory(cpa, project):
     run = cpa(project, "-o", "old.json", "--no-cache", status=None,
               preexec_fn=limit(resource.RLIMIT_AS, 700 << 20))
     assert run.returncode == 2 and "memory" in run.stderr
+    assert (cpa.folder / "old.json").read_text() == "old"
+
+
+def test_only_parsing_needs_libclang(cpa, project, tmp_path_factory):
+    expected = cpa(project).stdout
+    cpa("lower", project, "-o", "all.units")
+    program = cpa.binary.read_bytes()
+    cpa.binary = tmp_path_factory.mktemp("bin") / "cpa"
+    cpa.binary.write_bytes(re.sub(rb"/libclang(?=[-.0-9]*\.so)", b"/libgone_", program))
+    cpa.binary.chmod(0o755)
+    assert cpa("link", "all.units").stdout == expected
+    run = cpa(project, "-o", "old.json", status=2)
+    assert "cannot load libclang" in run.stderr and "libgone_" in run.stderr
     assert (cpa.folder / "old.json").read_text() == "old"
 
 
