@@ -45,26 +45,12 @@ static bool prove_any(Advocate *advocate, const IdVec *pointers, const IdVec *pl
   return found;
 }
 
-/* Unknown code that has one place in an object has them all. */
-static void add_whole_objects(const Graph *graph, const IdVec *places, IdVec *all) {
-  vec_each (place, places) {
-    const Position *position = memory_position(&graph->memory, *place);
-    if (!position->layout) vec_push(all, *place);
-    for (uint32_t i = 0; position->layout && i < object_node_count(position->layout); i++)
-      vec_push(all, *place - position->index + i);
-  }
-}
-
 static bool prove_through_unknown(Advocate *advocate, const Claim *claim, Evidence *evidence) {
-  const Graph *graph = &advocate->analysis->graph;
-  World world = graph->memory.worlds[WORLD_UNKNOWN];
-  IdVec places = {0};
-  add_whole_objects(graph, &claim->places, &places);
-  bool found =
-      prove_any(advocate, &claim->pointers, &(IdVec){&world.stand_in, 1, 1}, &evidence->arrival) &&
-      prove_any(advocate, &(IdVec){&world.given, 1, 1}, &places, &evidence->escape);
-  vec_free(&places);
-  return found;
+  World world = advocate->analysis->graph.memory.worlds[WORLD_UNKNOWN];
+  IdVec given = {&world.given, 1, 1}, stand_in = {&world.stand_in, 1, 1};
+  return prove_any(advocate, &claim->pointers, &stand_in, &evidence->arrival) &&
+         (prove_any(advocate, &given, &claim->places, &evidence->escape) ||
+          prove_any(advocate, &given, &claim->kin, &evidence->escape));
 }
 
 bool advocate_prove(Advocate *advocate, const Claim *claim, Evidence *evidence) {
@@ -87,11 +73,19 @@ void evidence_free(Evidence *evidence) {
 void claim_free(Claim *claim) {
   vec_free(&claim->pointers);
   vec_free(&claim->places);
+  vec_free(&claim->kin);
 }
 
 void claim_add_group(IdVec *nodes, const Groups *groups, uint32_t record) {
   group_each (node, groups, record)
     if (*node != NO_ID) vec_push(nodes, *node);
+}
+
+void claim_add_object(Claim *claim, const Report *report, const ReportNodes *nodes,
+                      uint32_t object) {
+  for (uint32_t i = 0; i < report->objects.count; i++)
+    if (report->objects.items[i].base == report->objects.items[object].base)
+      claim_add_group(i == object ? &claim->places : &claim->kin, &nodes->objects, i);
 }
 
 static void add_calls_of_model(Claim *claim, const Analysis *analysis, const char *name) {

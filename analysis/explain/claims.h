@@ -8,6 +8,7 @@
 /* One of these pointers points to one of these places. */
 typedef struct {
   IdVec pointers, places;
+  IdVec kin; /* Other places of the same object. Unknown code that has one has them all. */
 } Claim;
 
 /* A pointer that comes from unknown code may point to whatever has escaped, and the solver does not
@@ -36,6 +37,8 @@ void evidence_free(Evidence *evidence);
 void claim_add_group(IdVec *nodes, const Groups *groups, uint32_t record);
 void claim_add_call(Claim *claim, const Analysis *analysis, const Report *report,
                     const ReportNodes *nodes, uint32_t call);
+void claim_add_object(Claim *claim, const Report *report, const ReportNodes *nodes,
+                      uint32_t object);
 void claim_add_library_function(Claim *claim, const Analysis *analysis, const char *name);
 void claim_free(Claim *claim);
 

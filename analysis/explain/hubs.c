@@ -2,6 +2,7 @@
  * pass. The copies of a function count as one, and so do the statements of a line. */
 #include "analysis/explain/hubs.h"
 
+#include "analysis/explain/node_words.h"
 #include "analysis/explain/phrases.h"
 
 typedef struct {
@@ -50,25 +51,32 @@ static void count_holder(Tracer *tracer, NodeId node) {
   count(tracer, &tracer->holders, key, place, node);
 }
 
-static void count_statement(Tracer *tracer, const Witness *witness, const Inference *inference) {
-  SourcePlace place =
-      scene_place(tracer->names, scene_of(tracer->names, inference), tracer->report);
-  if (!place.file) return;
-  Clauses clauses = {0};
-  add_clauses(tracer->names, witness, inference, &clauses);
-  join_clauses(&clauses, &tracer->text);
-  vec_free(&clauses);
-  if (tracer->text.count)
-    count(tracer, &tracer->statements, pair_key(place.file, place.line), place,
-          inference->fact.node);
+/* `last` is the inference that ends what the route does on the line. */
+static void count_line(Tracer *tracer, SourcePlace place, Clauses *clauses, const Inference *last) {
+  join_clauses(clauses, &tracer->text);
+  if (place.file && tracer->text.count)
+    count(tracer, &tracer->statements, pair_key(place.file, place.line), place, last->fact.node);
+  text_truncate(&tracer->text, 0);
 }
 
 static void count_route(Tracer *tracer, const Witness *witness) {
+  Clauses clauses = {0};
+  SourcePlace line = {0};
+  const Inference *last = NULL;
   vec_each (inference, witness) {
     if (inference->statement == NO_ID) continue;
     count_holder(tracer, inference->fact.node);
-    count_statement(tracer, witness, inference);
+    SourcePlace place =
+        scene_place(tracer->names, scene_of(tracer->names, inference), tracer->report);
+    if (!place.file || place.file != line.file || place.line != line.line) {
+      if (last) count_line(tracer, line, &clauses, last);
+      line = place;
+    }
+    add_clauses(tracer->names, witness, inference, &clauses);
+    last = inference;
   }
+  if (last) count_line(tracer, line, &clauses, last);
+  vec_free(&clauses);
 }
 
 static void trace_claim(Tracer *tracer) {

@@ -4,8 +4,6 @@
 
 #include "analysis/results/reporter.h"
 
-#define STORAGE_WORDS "untyped or reused memory"
-
 typedef enum {
   ROLE_TEMPORARY,
   ROLE_VARIABLE, /* A local or parameter whose address is never taken. */
@@ -35,6 +33,12 @@ void node_names_free(NodeNames *names);
 NodeRole node_role(const NodeNames *names, NodeId node);
 /* The function whose variable, result or temporary the node is; NULL if it is no one's. */
 const Routine *node_routine(const NodeNames *names, NodeId node);
+/* NULL for a node that is no named local. */
+const Local *node_local(const NodeNames *names, NodeId node);
+/* The last name in an expression whose value the node is; NULL if there is none. */
+const char *node_expression(const NodeNames *names, NodeId node);
+/* WORLD_COUNT for a node of no world. */
+WorldKind world_of_node(const Graph *graph, NodeId node);
 /* NULL for a node that is in no object. */
 const Base *node_base(const NodeNames *names, NodeId node);
 
@@ -43,12 +47,10 @@ SourcePlace node_place(const NodeNames *names, NodeId node, Report *report);
 /* A unit's place as one of `report`. */
 SourcePlace unit_place(const NodeNames *names, const Unit *unit, SourcePlace place, Report *report);
 
+/* How far into its object a place is, or REPORT_ANYWHERE. */
+int64_t node_offset(const NodeNames *names, NodeId place);
 /* Appends the id that a place has among a report's objects. */
 void node_add_id(const NodeNames *names, NodeId place, Text *out);
-/* Both append words for a sentence: for what a pointer to the node points to, and for the node as a
- * holder of pointers. They differ where a struct and its first member share a node. */
-void node_add_as_target(const NodeNames *names, NodeId node, Text *out);
-void node_add_as_holder(const NodeNames *names, NodeId node, Text *out);
 
 static inline const char *routine_name(const Routine *routine) {
   return unit_text(unit_of(routine), routine->symbol->name);

@@ -2,6 +2,10 @@
  * between the variables of a model, have none. */
 #include "analysis/explain/phrases.h"
 
+#include <string.h>
+
+#include "analysis/explain/node_words.h"
+
 Scene scene_of(const NodeNames *names, const Inference *inference) {
   const Graph *graph = names->graph;
   Cause cause = graph->causes.items[inference->statement];
@@ -33,6 +37,8 @@ bool involves_unknown_code(const NodeNames *names, const Witness *witness,
 /* An inference, taken apart. */
 typedef struct {
   const NodeNames *names;
+  const Witness *witness;
+  const Inference *inference;
   const Statement *statement;
   Cause cause;
   Fact before, after; /* An address statement has NO_ID in `before`. */
@@ -53,22 +59,46 @@ static void say_of(const Event *event, const char *words, Wording *wording, Node
   vec_push(event->clauses, text_release(&clause));
 }
 
-/* Members that may overlap share a cell of storage, so the statement names it better than the node.
- */
-static void say_of_cell(const Event *event, const char *words, NodeId node) {
-  const Memory *memory = &event->names->graph->memory;
-  const Step *step = &memory->steps.items[event->statement->step];
-  if (node_role(event->names, node) != ROLE_STORAGE || step->type == VOID_TYPE ||
-      (step->kind != STEP_READ && step->kind != STEP_WRITE)) {
-    say_of(event, words, node_add_as_holder, node);
-    return;
+static const Step *step_taken(const NodeNames *names, const Inference *inference) {
+  const Graph *graph = names->graph;
+  return &graph->memory.steps.items[graph->system.statements.items[inference->statement].step];
+}
+
+/* Whether a load from shared storage names another member than the store that it meets. */
+static bool meets_other_member(const Event *event) {
+  const Inference *store = &event->witness->items[event->inference->carried];
+  while (event->names->graph->causes.items[store->statement].kind == CAUSE_MEMORY &&
+         store->carried != NO_ID && store->access == NO_ID)
+    store = &event->witness->items[store->carried];
+  const Step *written = step_taken(event->names, store),
+             *read = step_taken(event->names, event->inference);
+  return node_role(event->names, event->before.node) == ROLE_STORAGE &&
+         (written->type != read->type || written->amount != read->amount);
+}
+
+/* A variable's member is reached by no step, but the operation knows its type. */
+static Step step_to_cell(const Event *event, NodeId cell) {
+  const Graph *graph = event->names->graph;
+  Step step = *step_taken(event->names, event->inference);
+  if (event->cause.kind != CAUSE_OPERATION) return step;
+  const Routine *routine = routine_of(graph, event->cause.instance);
+  const Operation *operation = operation_at(routine, event->cause.index);
+  const Operand operands[] = {operation->to, operation->from};
+  for (size_t i = 0; i < COUNT_OF(operands); i++) {
+    if (node_of(graph, event->cause.instance, operands[i]) != cell) continue;
+    const Node *node = node_at(routine, operands[i]);
+    if (node->kind == NODE_FIELD)
+      step.leaf = routine->home->types[unit_of(routine)->fields.items[node->reference].type];
   }
+  return step;
+}
+
+static void say_of_cell(const Event *event, const char *words, NodeId node, const char *aside) {
   Text clause = {0};
-  text_printf(&clause, "%s`", words);
-  layout_append_path(memory->types, step->type, step->amount, &clause);
-  text_add(&clause, "` of any `");
-  type_append_spelling(memory->types, step->type, &clause);
-  text_add(&clause, "` in " STORAGE_WORDS);
+  text_add(&clause, words);
+  Step step = step_to_cell(event, node);
+  node_add_as_accessed(event->names, node, &step, &clause);
+  text_add(&clause, aside);
   vec_push(event->clauses, text_release(&clause));
 }
 
@@ -95,7 +125,9 @@ static void say_origin(const Event *event) {
   if (!object)
     say(event, "unknown code has pointers of its own");
   else if (object->kind == OBJECT_OF_ALLOCATION)
-    say_of(event, "allocates ", node_add_as_target, target);
+    vec_push(event->clauses,
+             format_string("allocates an object with `%s`",
+                           event->cause.index == NO_ID ? "alloca" : callee_spelling(event)));
   else
     say_of(event, "takes the address of ", node_add_as_target, target);
 }
@@ -105,7 +137,8 @@ static void say_source(const Event *event) {
   if (node == event->names->graph->fragments)
     say_of(event, "pieces it together from ", node_add_as_holder, node);
   else if (is_memory(event, node) && !is_in_model(event, node))
-    say_of_cell(event, "loads it from ", node);
+    say_of_cell(event, "loads it from ", node,
+                meets_other_member(event) ? " (which may be the same memory)" : "");
   else if (node_role(event->names, node) == ROLE_VARARGS && !is_in_model(event, node))
     say_of(event, "takes it from ", node_add_as_holder, node);
 }
@@ -118,7 +151,7 @@ static void say_destination(const Event *event) {
   else if (node_role(event->names, node) == ROLE_WORLD)
     say(event, "gives it to unknown code");
   else if (is_memory(event, node))
-    say_of_cell(event, "stores it in ", node);
+    say_of_cell(event, "stores it in ", node, "");
   else if (node_role(event->names, node) == ROLE_VARIABLE)
     say_of(event, "assigns it to ", node_add_as_holder, node);
   else if (node_role(event->names, node) == ROLE_RESULT)
@@ -130,11 +163,13 @@ static void say_argument(const Event *event) {
   const Routine *callee = node_routine(event->names, parameter);
   if (!callee) {
     vec_push(event->clauses,
-             format_string("passes it to `%s`, whose code is unknown", callee_spelling(event)));
+             format_string("passes it to the unknown function `%s`", callee_spelling(event)));
     return;
   }
-  if (is_model(callee) && is_model(routine_of(event->names->graph, event->cause.instance))) return;
+  const char *model = scene_of(event->names, event->inference).model;
+  if (is_model(callee) && model) return;
   Text clause = {0};
+  if (model) text_printf(&clause, "`%s` ", model);
   text_printf(&clause, "passes it to `%s`", routine_name(callee));
   if (!is_model(callee) && node_role(event->names, parameter) == ROLE_VARARGS) {
     text_add(&clause, " among its variable arguments");
@@ -145,14 +180,28 @@ static void say_argument(const Event *event) {
   vec_push(event->clauses, text_release(&clause));
 }
 
+static bool ends_with(const Event *event, const char *words, const char *function) {
+  char *clause = format_string("%s `%s`", words, function);
+  bool ends = event->clauses->count && strcmp(vec_last(event->clauses), clause) == 0;
+  free(clause);
+  return ends;
+}
+
+static void say_return_from(const Event *event, const char *function) {
+  if (ends_with(event, "passes it to", function))
+    say(event, "gets it back");
+  else if (!ends_with(event, "allocates an object with", function))
+    vec_push(event->clauses, format_string("gets it from `%s`", function));
+}
+
 static void say_result(const Event *event) {
   const Routine *callee = node_routine(event->names, event->before.node);
   bool in_model = is_model(routine_of(event->names->graph, event->cause.instance));
   if (node_role(event->names, event->before.node) == ROLE_WORLD)
     vec_push(event->clauses,
-             format_string("gets it from `%s`, whose code is unknown", callee_spelling(event)));
+             format_string("gets it from the unknown function `%s`", callee_spelling(event)));
   else if (callee && !(in_model && is_model(callee)))
-    vec_push(event->clauses, format_string("gets it from `%s`", routine_name(callee)));
+    say_return_from(event, routine_name(callee));
   say_destination(event);
 }
 
@@ -218,6 +267,8 @@ static void say_operation(const Event *event) {
 void add_clauses(const NodeNames *names, const Witness *witness, const Inference *inference,
                  Clauses *clauses) {
   Event event = {names,
+                 witness,
+                 inference,
                  &names->graph->system.statements.items[inference->statement],
                  names->graph->causes.items[inference->statement],
                  inference->carried == NO_ID ? (Fact){NO_ID, NO_ID}

@@ -1,6 +1,7 @@
 /* Follows a witness along the address that it carries, and joins what happens on one line. */
 #include "analysis/explain/story.h"
 
+#include "analysis/explain/node_words.h"
 #include "analysis/explain/phrases.h"
 
 typedef struct {
@@ -41,7 +42,10 @@ static uint32_t chapter_for(Teller *teller, uint32_t access) {
   if (role == ROLE_WORLD) {
     text_add(&claim, "unknown code has hold of ");
   } else {
-    if (role == ROLE_TEMPORARY)
+    const char *expression = node_expression(teller->names, fact.node);
+    if (role == ROLE_TEMPORARY && expression)
+      text_printf(&claim, "`%s`", expression);
+    else if (role == ROLE_TEMPORARY)
       text_add(&claim, "the pointer");
     else
       node_add_as_holder(teller->names, fact.node, &claim);
@@ -71,11 +75,32 @@ static void tell_inference(Teller *teller, uint32_t chapter, const Inference *in
   if (teller->full) vec_push(&step->premises, chapter_for(teller, inference->access));
 }
 
+static Cause cause_of(const Teller *teller, uint32_t inference) {
+  return teller->names->graph->causes.items[teller->witness->items[inference].statement];
+}
+
+/* An object that a wrapper allocates is known by the call of the wrapper, so its way out of the
+ * wrapper needs no telling. The route is backwards. */
+static void skip_wrapper(const Teller *teller, IdVec *route) {
+  uint32_t origin = vec_last(route);
+  Cause allocation = cause_of(teller, origin);
+  for (uint32_t i = route->count - 1; allocation.kind == CAUSE_ALLOCATION && i-- > 0;) {
+    Cause cause = cause_of(teller, route->items[i]);
+    if (cause.kind != CAUSE_RESULT || cause.instance != allocation.instance ||
+        cause.index != allocation.index)
+      continue;
+    route->count = i + 1;
+    vec_push(route, origin);
+    return;
+  }
+}
+
 /* Tells the route to the inference `last`, but for its first `skipped` inferences. */
 static void tell_route(Teller *teller, uint32_t chapter, uint32_t last, uint32_t skipped) {
   IdVec route = {0};
   for (uint32_t at = last; at != NO_ID; at = teller->witness->items[at].carried)
     vec_push(&route, at);
+  skip_wrapper(teller, &route);
   route.count -= skipped;
   while (route.count) tell_inference(teller, chapter, &teller->witness->items[vec_pop(&route)]);
   finish_step(teller, chapter);
@@ -110,17 +135,33 @@ void story_tell(Story *story, const Analysis *analysis, const Evidence *evidence
   if (has_halves) {
     tell_witness(&teller, &evidence->escape, 0);
     const char *bridge = "unknown code may hand back anything that it has hold of";
-    story_append(
-        story, (StoryStep){.phrase = strings_intern(&report->strings, bridge), .is_unknown = true});
+    vec_push(&story->items[0].steps,
+             (StoryStep){.phrase = strings_intern(&report->strings, bridge), .is_unknown = true});
   }
   tell_witness(&teller, &evidence->arrival, has_halves); /* The bridge replaces its first step. */
   vec_free(&teller.clauses);
   node_names_free(teller.names);
 }
 
-void story_append(Story *story, StoryStep step) {
+void story_append(Story *story, StoryStep step, Report *report) {
   if (story->count == 0) vec_push(story, (Chapter){0});
-  vec_push(&story->items[0].steps, step);
+  if (!story_ends_on_line(story, step.place)) {
+    vec_push(&story->items[0].steps, step);
+    return;
+  }
+  StoryStep *last = &vec_last(&story->items[0].steps);
+  char *phrase = format_string("%s, then %s", report_text(report, last->phrase),
+                               report_text(report, step.phrase));
+  last->phrase = strings_intern(&report->strings, phrase);
+  last->is_unknown |= step.is_unknown;
+  if (step.model) last->model = step.model;
+  free(phrase);
+}
+
+bool story_ends_on_line(const Story *story, SourcePlace place) {
+  if (story->count == 0 || story->items[0].steps.count == 0) return false;
+  SourcePlace last = vec_last(&story->items[0].steps).place;
+  return last.file == place.file && last.line == place.line;
 }
 
 void story_free(Story *story) {

@@ -24,8 +24,9 @@ typedef VEC(Chapter) Story;
  */
 void story_tell(Story *story, const Analysis *analysis, const Evidence *evidence, bool full,
                 Report *report);
-/* Adds a step to the first chapter. */
-void story_append(Story *story, StoryStep step);
+/* Adds a step without premises to the first chapter, as part of the last if they share a line. */
+void story_append(Story *story, StoryStep step, Report *report);
+bool story_ends_on_line(const Story *story, SourcePlace place);
 void story_free(Story *story);
 
 #endif

@@ -1,4 +1,4 @@
-/* Dijkstra's search, backwards from the goal through the facts that the solver had by then.
+/* Dijkstra's search, backwards from the goal.
  *
  * Where sets are large, that search would visit most of the solution. But every fact has a route,
  * so a search that has used up its effort can settle for a fact that the solver found earlier than
@@ -101,9 +101,9 @@ static void trace(const Search *search, const Waypoint *origin, Route *route) {
     route->items[--end] = (Hop){all[at->next].fact, at->reason, cost_of(search, at->reason)};
 }
 
-/* Gives the origin, once the cheapest route to it is known, or else the resort. */
-static const Waypoint *explore(Search *search, uint64_t effort) {
-  while (search->inquest.work < effort || search->resort == NO_ID) {
+/* Gives the origin once the cheapest route to it is known, or else NULL. */
+static const Waypoint *explore(Search *search, uint64_t effort, bool needs_resort) {
+  while (search->inquest.work < effort || (needs_resort && search->resort == NO_ID)) {
     assert(search->heap.count); /* The history promises a route. */
     uint64_t key = heap_pop(search);
     const Waypoint *waypoint = &search->waypoints.items[(uint32_t)key];
@@ -112,24 +112,41 @@ static const Waypoint *explore(Search *search, uint64_t effort) {
     inquest_ask(&search->inquest, waypoint->fact);
     vec_each (reason, &search->inquest.found) consider(search, (uint32_t)key, *reason);
   }
-  return &search->waypoints.items[search->resort];
+  return NULL;
 }
 
-void route_find(const Planner *planner, const Ledger *ledger, Fact goal, Route *route) {
+static Search search_new(const Planner *planner, Fact goal, Moment deadline) {
+  Search search = {.inquest = {planner->reasons, .deadline = deadline},
+                   .costs = planner->costs,
+                   .ledger = planner->ledger,
+                   .resort = NO_ID,
+                   .resort_score = UINT64_MAX};
+  reach(&search, (Waypoint){goal, .next = NO_ID});
+  return search;
+}
+
+static void search_free(Search *search) {
+  inquest_free(&search->inquest);
+  vec_free(&search->waypoints);
+  map_free(&search->waypoint_of_fact);
+  vec_free(&search->heap);
+}
+
+bool route_find_cheapest(const Planner *planner, Fact goal, Route *route) {
+  Search search = search_new(planner, goal, UINT64_MAX);
+  const Waypoint *origin = explore(&search, planner->effort, false);
+  if (origin) trace(&search, origin, route);
+  search_free(&search);
+  return origin != NULL;
+}
+
+void route_find(const Planner *planner, Fact goal, Route *route) {
   while (goal.node != NO_ID) {
-    Search search = {
-        .inquest = {planner->reasons, .deadline = reasons_moment(planner->reasons, goal)},
-        .costs = planner->costs,
-        .ledger = ledger,
-        .resort = NO_ID,
-        .resort_score = UINT64_MAX};
-    reach(&search, (Waypoint){goal, .next = NO_ID});
-    const Waypoint *end = explore(&search, planner->effort);
+    Search search = search_new(planner, goal, reasons_moment(planner->reasons, goal));
+    const Waypoint *end = explore(&search, planner->effort, true);
+    if (!end) end = &search.waypoints.items[search.resort];
     trace(&search, end, route);
     goal = end->fact;
-    inquest_free(&search.inquest);
-    vec_free(&search.waypoints);
-    map_free(&search.waypoint_of_fact);
-    vec_free(&search.heap);
+    search_free(&search);
   }
 }

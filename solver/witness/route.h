@@ -35,10 +35,14 @@ static inline uint32_t ledger_proof(const Ledger *ledger, Fact fact) {
 typedef struct {
   Reasons *reasons;
   const uint8_t *costs;
+  const Ledger *ledger;
   uint64_t effort; /* How many facts a search may look at before it gives up on the cheapest. */
 } Planner;
 
-/* Appends a route to a goal that holds and is not proven. Its accesses precede the goal. */
-void route_find(const Planner *planner, const Ledger *ledger, Fact goal, Route *route);
+/* Both append a route to a goal that holds and is not proven. This one's accesses precede the goal.
+ */
+void route_find(const Planner *planner, Fact goal, Route *route);
+/* This one's may be any facts. False, appending nothing, when the effort is not enough. */
+bool route_find_cheapest(const Planner *planner, Fact goal, Route *route);
 
 #endif

@@ -1,5 +1,5 @@
-/* A fact is proven by a route whose accesses are proven in turn. Each access is one that the solver
- * knew before the fact, so this never goes in circles. */
+/* A fact is proven by a route whose accesses are proven in turn. Below the first route, each access
+ * is one that the solver knew before the fact, so this never goes in circles. */
 #include "solver/witness/witness.h"
 
 #include <assert.h>
@@ -8,7 +8,7 @@
 #include "solver/witness/route.h"
 
 /* The route to the fact asked for is the one that people read. */
-enum { EFFORT_FOR_GOAL = 1 << 18, EFFORT_FOR_ACCESS = 1 << 12 };
+enum { EFFORT_FOR_GOAL = 1 << 16, EFFORT_FOR_ACCESS = 1 << 10, EFFORT_FOR_OUTLINE = 1 << 10 };
 
 struct Prover {
   Reasons reasons;
@@ -38,11 +38,6 @@ bool prover_holds(const Prover *prover, Fact fact) {
   return reasons_hold(&prover->reasons, fact, UINT64_MAX);
 }
 
-static void find_route(Prover *prover, uint64_t effort, const Ledger *ledger, Fact goal,
-                       Route *hops) {
-  route_find(&(Planner){&prover->reasons, prover->costs, effort}, ledger, goal, hops);
-}
-
 static void record(Ledger *ledger, Hop hop) {
   Proof proof = {{hop.fact, hop.reason.statement, ledger_proof(ledger, hop.reason.carried),
                   ledger_proof(ledger, hop.reason.access)},
@@ -55,7 +50,9 @@ static void record(Ledger *ledger, Hop hop) {
 /* Routes are stacked: that for an access lies on top of the hop that needs it. */
 static void prove(Prover *prover, Fact goal, Ledger *ledger) {
   Route hops = {0};
-  find_route(prover, EFFORT_FOR_GOAL, ledger, goal, &hops);
+  Planner planner = {&prover->reasons, prover->costs, ledger, EFFORT_FOR_GOAL};
+  if (!route_find_cheapest(&planner, goal, &hops)) route_find(&planner, goal, &hops);
+  planner.effort = EFFORT_FOR_ACCESS;
   while (hops.count) {
     Hop hop = vec_last(&hops);
     if (ledger_proof(ledger, hop.fact) != NO_ID)
@@ -63,7 +60,7 @@ static void prove(Prover *prover, Fact goal, Ledger *ledger) {
     else if (hop.reason.access.node == NO_ID || ledger_proof(ledger, hop.reason.access) != NO_ID)
       record(ledger, vec_pop(&hops));
     else
-      find_route(prover, EFFORT_FOR_ACCESS, ledger, hop.reason.access, &hops);
+      route_find(&planner, hop.reason.access, &hops);
   }
   vec_free(&hops);
 }
@@ -116,7 +113,8 @@ bool prover_outline(Prover *prover, const Fact *goals, uint32_t count, Witness *
   const Fact *goal = earliest(prover, goals, count);
   if (!goal) return false;
   Route hops = {0};
-  find_route(prover, EFFORT_FOR_ACCESS, &(Ledger){0}, *goal, &hops);
+  Ledger empty = {0};
+  route_find(&(Planner){&prover->reasons, prover->costs, &empty, EFFORT_FOR_OUTLINE}, *goal, &hops);
   for (uint32_t carried = NO_ID; hops.count;) {
     Hop hop = vec_pop(&hops);
     uint32_t access = NO_ID;

@@ -1,6 +1,7 @@
 /* Witnesses for the facts of random systems, replayed by an independent checker. */
 #include "tests/unit/testing.h"
 
+#include "solver/witness/route.h"
 #include "tests/unit/replay.h"
 #include "tests/unit/systems.h"
 
@@ -37,6 +38,40 @@ static void just_the_facts_that_hold_have_witnesses(void **state) {
 static void other_engines_get_witnesses_too(void **state) {
   (void)state;
   for (uint64_t seed = 1; seed <= 30; seed++) assert_witnesses(seed, ENGINE_CUBIC);
+}
+
+/* With no effort to spend, a route is made of as many searches as can be. So this checks the
+ * promise of the history, that every fact follows from earlier ones. */
+static void assert_hasty_route(Reasons *reasons, Fact goal) {
+  Route route = {0};
+  Ledger empty = {0};
+  route_find(&(Planner){reasons, NULL, &empty, 0}, goal, &route);
+  vec_each (hop, &route) {
+    assert_memory_equal(&hop->fact, &goal, sizeof goal);
+    if (hop->reason.access.node != NO_ID)
+      assert_true(reasons_moment(reasons, hop->reason.access) <
+                  reasons_moment(reasons, route.items[0].fact));
+    goal = hop->reason.carried;
+  }
+  assert_int_equal(goal.node, NO_ID);
+  vec_free(&route);
+}
+
+static void every_fact_has_a_route_through_earlier_ones(void **state) {
+  (void)state;
+  for (uint64_t seed = 1; seed <= 500; seed++) {
+    RandomSystem random;
+    random_system(&random, seed);
+    Solution solution = solved(&random.system, (SolveOptions){.keeps_history = true});
+    Reasons reasons = reasons_new(&random.system, &solution);
+    for (NodeId node = 0; node < system_node_count(&random.system); node++)
+      vec_each (target, &solution.node_of_element)
+        if (reasons_hold(&reasons, (Fact){node, *target}, UINT64_MAX))
+          assert_hasty_route(&reasons, (Fact){node, *target});
+    reasons_free(&reasons);
+    solution_free(&solution);
+    random_system_free(&random);
+  }
 }
 
 enum { P, Q, R, X, Y };
@@ -89,6 +124,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(just_the_facts_that_hold_have_witnesses),
       cmocka_unit_test(other_engines_get_witnesses_too),
+      cmocka_unit_test(every_fact_has_a_route_through_earlier_ones),
       cmocka_unit_test(the_cheapest_route_is_taken),
       cmocka_unit_test(the_checker_refuses_a_damaged_witness),
   };

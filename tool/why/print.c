@@ -22,9 +22,8 @@ void say_why(Listing *listing, const Verdict *verdict, const Story *story) {
   Text text = {0};
   subject_label(listing->sources, verdict->target, &text);
   bool is_call = verdict->subject.kind == SUBJECT_CALL;
-  const char *verb = verdict->holds ? is_call ? "may call" : "may point to"
-                     : is_call      ? "does not call"
-                                    : "does not point to";
+  const char *verb = is_call ? "may call" : "may point to";
+  if (!verdict->holds) verb = is_call ? "does not call" : "does not point to";
   listing_heading(listing, verdict->subject, " %s %s%s", verb, text_string(&text),
                   verdict->holds ? ":" : "");
   vec_each (chapter, story) {

@@ -18,10 +18,10 @@ static Claim claim_of(const Inquiry *inquiry, const Verdict *verdict) {
                     subject.index);
   if (target.kind == SUBJECT_LIBRARY)
     claim_add_library_function(&claim, analysis, report_text(report, target.index));
+  else if (target.kind == SUBJECT_OBJECT)
+    claim_add_object(&claim, report, nodes, target.index);
   else
-    claim_add_group(&claim.places,
-                    target.kind == SUBJECT_OBJECT ? &nodes->objects : &nodes->functions,
-                    target.index);
+    claim_add_group(&claim.places, &nodes->functions, target.index);
   return claim;
 }
 
@@ -40,16 +40,33 @@ static void add_call_step(Report *report, const ReportCall *call, bool by_name, 
   if (call->via) text_printf(&phrase, "`%s` ", report_text(report, call->via));
   text_add(&phrase, step.is_unknown ? "may call it" : by_name ? "calls it by name" : "calls it");
   step.phrase = strings_intern(&report->strings, text_string(&phrase));
-  story_append(story, step);
+  story_append(story, step, report);
   vec_free(&phrase);
 }
 
 /* The route may end far from the expression, as when that is just a parameter's name. */
 static void add_use_step(Report *report, SourcePlace place, Story *story) {
-  const Chapter *chapter = &story->items[0];
-  SourcePlace last = chapter->steps.count ? vec_last(&chapter->steps).place : (SourcePlace){0};
-  if (last.file != place.file || last.line != place.line)
-    story_append(story, (StoryStep){place, .phrase = strings_intern(&report->strings, "uses it")});
+  if (story_ends_on_line(story, place)) return;
+  story_append(story, (StoryStep){place, .phrase = strings_intern(&report->strings, "uses it")},
+               report);
+}
+
+/* A pointer into shared storage has lost track of its object, so the route may be another's. */
+static void add_storage_step(Pipeline *pipeline, const Evidence *evidence, Subject target,
+                             Story *story) {
+  Report *report = &pipeline->report;
+  const Witness *witness = evidence->escape.count ? &evidence->escape : &evidence->arrival;
+  if (target.kind != SUBJECT_OBJECT ||
+      graph_object_of(&pipeline->analysis->graph, vec_last(witness).fact.target))
+    return;
+  const ReportObject *object = &report->objects.items[target.index];
+  if (!object->place.file) return;
+  char *phrase =
+      format_string("untyped or reused memory includes `%s`", report_text(report, object->base));
+  story_append(story,
+               (StoryStep){object->place, .phrase = strings_intern(&report->strings, phrase)},
+               report);
+  free(phrase);
 }
 
 static bool explain(Inquiry *inquiry, const Verdict *verdict, Story *story, Error *error) {
@@ -71,6 +88,7 @@ static bool explain(Inquiry *inquiry, const Verdict *verdict, Story *story, Erro
   if (call) add_call_step(report, call, by_name, story);
   if (proven && subject.kind == SUBJECT_EXPRESSION)
     add_use_step(report, subject_facts(report, subject).place, story);
+  if (proven) add_storage_step(pipeline, &evidence, verdict->target, story);
   advocate_free(&advocate);
   evidence_free(&evidence);
   claim_free(&claim);
