@@ -5,6 +5,17 @@ static bool is_own_node(const Node *node) {
   return node->kind == NODE_TEMPORARY || node->kind == NODE_LOCAL || node->kind == NODE_VERSION;
 }
 
+/* The block that calls through pointers use stands for the function's own. */
+static void own_entry_blocks(const Graph *graph, NodeOwner *owners) {
+  for (uint32_t id = 0; id < graph->memory.callees.count; id++) {
+    const Callee *callee = &graph->memory.callees.items[id];
+    if (callee->block == NO_ID || owners[callee->block].instance != NO_ID) continue;
+    for (Operand operand = 0; operand < FIRST_PARAMETER_NODE + callee->parameter_count; operand++)
+      owners[callee->block + operand] =
+          (NodeOwner){graph->shared_instances[graph->callee_routines.items[id]], operand};
+  }
+}
+
 static NodeOwner *find_owners(const Graph *graph) {
   NodeOwner *owners = alloc_ones(system_node_count(&graph->system), sizeof *owners);
   for (InstanceId id = 0; id < graph->instances.count; id++) {
@@ -15,6 +26,7 @@ static NodeOwner *find_owners(const Graph *graph) {
         owners[node] = (NodeOwner){id, operand};
     }
   }
+  own_entry_blocks(graph, owners);
   return owners;
 }
 

@@ -123,6 +123,8 @@ static uint32_t add_redirects(Graph *graph, const Site *site, TypeId signature) 
 
 static void add_indirect_call(Graph *graph, const Site *site, NodeId pointer, TypeId signature) {
   if (pointer == NO_ID) return;
+  NodeId given = pointer;
+  add_shift(graph, pointer = add_node(graph), given, (Step){.kind = STEP_CODE}, MEMORY_CAUSE);
   Step step = {.kind = STEP_CALL, .type = signature, .leaf = add_redirects(graph, site, signature)};
   for (uint32_t i = 0; i < site->call->arguments.count; i++) {
     NodeId argument = argument_node(graph, site, i);

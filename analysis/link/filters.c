@@ -2,14 +2,53 @@
  * turns into shared storage. */
 #include "analysis/link/builder.h"
 
-/* Void unless the load gives a pointer that a cast to its type would sift. */
-static TypeId sifted_type(Graph *graph, const Statement *load) {
+/* Void unless `pointer` is a pointer type that a cast would sift. */
+static TypeId sifted_type(const Graph *graph, TypeId pointer) {
   const TypeTable *types = &graph->program->types;
-  const Step *step = step_of(graph, load);
-  if (step->kind != STEP_READ || kind_at(types, step->leaf) != TYPE_POINTER) return VOID_TYPE;
-  TypeId target = without_arrays(types, completed(types, type_at(types, step->leaf)->element));
+  if (kind_at(types, pointer) != TYPE_POINTER) return VOID_TYPE;
+  TypeId target = without_arrays(types, completed(types, type_at(types, pointer)->element));
   bool is_disguise = map_get(&graph->memory.disguises, target) != NO_ID;
   return memory_can_select(&graph->memory, target) && !is_disguise ? target : VOID_TYPE;
+}
+
+static TypeId loaded_type(const Graph *graph, const Step *step) {
+  return step->kind == STEP_CALL ? type_at(&graph->program->types, step->type)->element
+                                 : step->leaf;
+}
+
+static void add_sifting_copy(Graph *graph, NodeId to, NodeId from, TypeId type, Cause cause) {
+  if (type == VOID_TYPE)
+    add_copy(graph, to, from, cause);
+  else
+    add_shift(graph, to, from, (Step){.kind = STEP_CAST, .type = type}, cause);
+}
+
+/* Calls through pointers get a block of their own, which leads to the function's. */
+static void filter_parameters(Graph *graph, uint32_t id) {
+  Callee callee = graph->memory.callees.items[id];
+  const TypeTable *types = &graph->program->types;
+  const Type *signature = type_at(types, callee.signature);
+  IdVec sifted = {0};
+  bool sifts = false;
+  vec_pad(&sifted, FIRST_PARAMETER_NODE + callee.parameter_count, 0);
+  for (uint32_t i = 0; i < signature->members.count && i < callee.parameter_count; i++) {
+    TypeId type = sifted_type(graph, members_of(types, signature)[i].type);
+    sifted.items[FIRST_PARAMETER_NODE + i] = type;
+    sifts |= type != VOID_TYPE;
+  }
+  if (sifts) {
+    NodeId result = graph->memory.callees.items[id].block = add_node(graph);
+    add_copy(graph, result, callee.block, MEMORY_CAUSE);
+  }
+  for (uint32_t i = VARARGS_NODE; sifts && i < sifted.count; i++)
+    add_sifting_copy(graph, callee.block + i, add_node(graph), sifted.items[i], MEMORY_CAUSE);
+  vec_free(&sifted);
+}
+
+/* A function may be called through a pointer of another type. */
+void filter_calls(Graph *graph) {
+  for (uint32_t id = 0; graph->memory.uses_types && id < graph->memory.callees.count; id++)
+    if (graph->memory.callees.items[id].block != NO_ID) filter_parameters(graph, id);
 }
 
 /* A cell may have been written as another type, through a union, a void ** or a byte copy. */
@@ -17,7 +56,8 @@ void filter_loads(Graph *graph) {
   uint32_t count = graph->memory.uses_types ? graph->system.statements.count : 0;
   for (uint32_t i = 0; i < count; i++) {
     Statement *load = &graph->system.statements.items[i];
-    TypeId type = load->kind == STATEMENT_LOAD ? sifted_type(graph, load) : VOID_TYPE;
+    if (load->kind != STATEMENT_LOAD) continue;
+    TypeId type = sifted_type(graph, loaded_type(graph, step_of(graph, load)));
     if (type == VOID_TYPE) continue;
     NodeId result = load->to, loaded = load->to = add_node(graph);
     add_shift(graph, result, loaded, (Step){.kind = STEP_CAST, .type = type},

@@ -58,6 +58,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   classify_word_accesses(graph, &uses, provenance);
   groups_free(&uses);
   classify_casts(graph, provenance);
+  filter_calls(graph);
   absorb_misfits(graph);
   filter_loads(graph);
   expand_block_copies(graph, provenance);

@@ -47,6 +47,7 @@ typedef enum {
   STEP_DIFFERENCE,
   STEP_TO_WORD,
   STEP_FROM_WORD,
+  STEP_CODE,   /* Keeps what can be called. */
   STEP_MISFIT, /* To the start of an object that a cast to `type` turns into shared storage. */
   /* Node `amount` of a function that is called as a `type`; `leaf` is a site with redirects, or 0.
    */

@@ -53,6 +53,9 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_TAG: step_by_arithmetic(&move); break;
   case STEP_CAST:
   case STEP_CONTAINER: step_by_cast(&move); break;
+  case STEP_CODE:
+    if (move.from.kind == POSITION_FUNCTION || move.from.kind == POSITION_STAND_IN) stay(&move);
+    break;
   case STEP_MISFIT: step_to_misfit(&move); break;
   case STEP_CALL:
     if (move.from.kind == POSITION_FUNCTION) step_into_function(&move);
