@@ -135,12 +135,12 @@ static uint32_t choose_parts(Search *search, Member *parts) {
       continue;
     /* Far away, more types are a sign of a shared variable rather than of more parts. */
     if (count && use->rank < 4) continue;
-    parts[count++] = (Member){use->offset, 0, use->type};
+    parts[count++] = (Member){use->offset, .type = use->type};
     end = use->offset + type_at(types, use->type)->size;
     if (use->rank > best_rank) best_rank = use->rank;
   }
   if (!unplaced || unplaced->rank <= best_rank) return count;
-  parts[0] = (Member){0, 0, unplaced->type};
+  parts[0] = (Member){.type = unplaced->type};
   return 1;
 }
 
@@ -160,8 +160,8 @@ static TypeId choose_type(Search *search, const Allocation *allocation) {
   bool has_payload = layout->is_open && !ends_in_open_array(layout) &&
                      !is_sized_for(search->graph, allocation, last->type);
   if (has_payload)
-    parts[count++] = (Member){last->offset + layout->size, 0,
-                              type_table_array_of(types, type_table_byte(types))};
+    parts[count++] = (Member){last->offset + layout->size,
+                              .type = type_table_array_of(types, type_table_byte(types))};
   else if (count == 1 && last->offset == 0)
     return last->type;
   else if (!ends_in_open_array(layout))

@@ -40,6 +40,18 @@ Value step_pointer(Lowering *lowering, Value pointer, const int64_t *count, bool
   return pointer;
 }
 
+/* A self-relative link is a small number that holds a distance from its own address. */
+static bool is_link_address(Value value) {
+  return value.history.marks & MARK_VIEWED && value.history.origin->kind == TYPE_NUMBER;
+}
+
+static Operand linked_targets(Lowering *lowering, Value link, Value amount) {
+  bool is_narrow = amount.type->kind == TYPE_NUMBER || amount.history.marks & MARK_WIDENED;
+  return is_narrow && is_link_address(link)
+             ? emit_anywhere(lowering, special_node(lowering, NODE_FRAGMENTS))
+             : NO_ID;
+}
+
 /* p + (q - p) is q, and so is a null pointer plus q as an integer. */
 static Operand displaced_targets(Lowering *lowering, Value pointer, Value amount) {
   CType *element = target_of(lowering, pointer.type);
@@ -66,6 +78,7 @@ Value advance_pointer(Lowering *lowering, Value pointer, CXCursor amount, int di
   }
   Value result = step_pointer(lowering, pointer, NULL, direction < 0);
   result.node = emit_join(lowering, result.node, displaced_targets(lowering, pointer, distance));
+  result.node = emit_join(lowering, result.node, linked_targets(lowering, pointer, distance));
   return result;
 }
 
@@ -80,10 +93,12 @@ Value subtract_pointers(Lowering *lowering, Value left, Value right, CType *type
   int64_t stride = ctype_stride(&lowering->types, target_of(lowering, left.type));
   Value result = nothing(type);
   result.history = (History){.marks = MARK_DIFFERENCE, .minuend = left.node, .distance = stride};
+  if (is_link_address(right)) emit_fragments(lowering, left.node);
   if (right.node == NO_ID) {
     result.node = left.node;
     result.history = (History){.marks = MARK_FROM_POINTER};
-  } else if ((left.history.marks | right.history.marks) & (MARK_VIEWED | MARK_ADDRESS)) {
+  } else if ((left.history.marks | right.history.marks) &
+             (MARK_VIEWED | MARK_CONVERTED | MARK_ADDRESS)) {
     result.node = emit_difference(lowering, emit_join(lowering, left.node, right.node), stride);
   }
   return result;
@@ -111,8 +126,7 @@ static bool combine_with_constant(Lowering *lowering, enum CXBinaryOperatorKind 
   if (kind == CXBinaryOperator_And && constant >= 0 && constant <= UINT16_MAX) {
     *result = nothing(left.type);
     result->history.marks = left.history.marks & (MARK_SHIFTED | MARK_FROM_POINTER | MARK_WIDENED);
-    if (left.history.marks & MARK_SHIFTED)
-      emit_copy(lowering, special_node(lowering, NODE_FRAGMENTS), left.node);
+    if (left.history.marks & MARK_SHIFTED) emit_fragments(lowering, left.node);
     return true;
   }
   if ((uint64_t)(kind == CXBinaryOperator_And ? ~constant : constant) >= (uint64_t)alignment)
@@ -125,10 +139,18 @@ static History history_of_combination(enum CXBinaryOperatorKind kind, Value left
   History history = left.history.marks & ~(unsigned)MARK_WIDENED ? left.history : right.history;
   history.marks &= MARK_FROM_POINTER | MARK_DIFFERENCE;
   if (kind == CXBinaryOperator_Shr) history.marks |= MARK_SHIFTED;
+  if (kind == CXBinaryOperator_Shl) history.marks |= MARK_RAISED;
   if (kind == CXBinaryOperator_Sub && left.history.marks & MARK_FROM_POINTER)
     history.marks |= MARK_RETREATED;
   if (history.marks & MARK_RETREATED && !(history.marks & MARK_DIFFERENCE)) history.distance = 0;
   return history;
+}
+
+/* `(word)high << 32`, or `word << 8 | byte`. */
+static bool puts_pieces_together(enum CXBinaryOperatorKind kind, Value left, Value right) {
+  if (kind == CXBinaryOperator_Shl) return left.history.marks & MARK_WIDENED;
+  return kind == CXBinaryOperator_Or && left.history.marks & MARK_RAISED &&
+         right.history.marks & MARK_WIDENED;
 }
 
 Value combine_numbers(Lowering *lowering, enum CXBinaryOperatorKind kind, Value left,
@@ -146,8 +168,11 @@ Value combine_numbers(Lowering *lowering, enum CXBinaryOperatorKind kind, Value 
   Operand any = right.type->kind == TYPE_WORD && !is_shift
                     ? emit_join(lowering, left.node, right.node)
                     : left.node;
-  if (kind == CXBinaryOperator_Shl && left.history.marks & MARK_WIDENED)
+  if (puts_pieces_together(kind, left, right))
     any = emit_join(lowering, any, special_node(lowering, NODE_FRAGMENTS));
+  if (kind == CXBinaryOperator_Add)
+    any = emit_join(lowering, any, linked_targets(lowering, left, right));
+  if (kind == CXBinaryOperator_Sub && is_link_address(right)) emit_fragments(lowering, left.node);
   bool is_distance = kind == CXBinaryOperator_Sub && right.history.marks & MARK_FROM_POINTER;
   result.node = is_distance ? emit_difference(lowering, any, 1) : emit_anywhere(lowering, any);
   result.history = history_of_combination(kind, left, right);

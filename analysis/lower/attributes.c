@@ -1,12 +1,13 @@
 /* libclang exposes few attributes, but prints them all, macros expanded and in one spelling. */
 #include "analysis/lower/attributes.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
   Strings *strings;
   Attributes *attributes;
-  bool has_unexposed;
+  bool has_written, has_unexposed;
 } AttributeVisit;
 
 static enum CXChildVisitResult visit_attribute(CXCursor child, CXCursor parent, CXClientData data) {
@@ -14,6 +15,7 @@ static enum CXChildVisitResult visit_attribute(CXCursor child, CXCursor parent, 
   AttributeVisit *visit = data;
   if (child.kind == CXCursor_AsmLabelAttr)
     visit->attributes->label = intern_clang_string(visit->strings, clang_getCursorSpelling(child));
+  visit->has_written |= clang_isAttribute(child.kind);
   visit->has_unexposed |= child.kind == CXCursor_UnexposedAttr;
   /* Attributes come before all other children. */
   return clang_isAttribute(child.kind) ? CXChildVisit_Continue : CXChildVisit_Break;
@@ -55,11 +57,8 @@ static void read_attribute(const char *text, Strings *strings, Attributes *attri
   attributes->is_constructor |= is_named(text, "constructor") || is_named(text, "destructor");
 }
 
-void read_attributes(CXCursor declaration, Strings *strings, Attributes *attributes) {
-  if (!clang_Cursor_hasAttrs(declaration)) return;
-  AttributeVisit visit = {strings, attributes, false};
-  clang_visitChildren(declaration, visit_attribute, &visit);
-  if (!visit.has_unexposed) return;
+static void read_printed_attributes(CXCursor declaration, Strings *strings,
+                                    Attributes *attributes) {
   CXString head = print_head(declaration);
   static const char *const openers[] = {"__attribute__((", "[[gnu::"};
   for (size_t i = 0; i < COUNT_OF(openers); i++)
@@ -68,4 +67,60 @@ void read_attributes(CXCursor declaration, Strings *strings, Attributes *attribu
       read_attribute(at, strings, attributes);
     }
   clang_disposeString(head);
+}
+
+static bool is_name_character(char c) { return isalnum((unsigned char)c) || c == '_' || c == '$'; }
+
+static const char *skip_blanks(const char *at, const char *end) {
+  while (at < end && (*at == ' ' || *at == '\t')) at++;
+  return at;
+}
+
+static const char *skip_name(const char *at, const char *end) {
+  while (at < end && is_name_character(*at)) at++;
+  return at;
+}
+
+/* `#pragma weak a = b` makes a declaration that is nothing but the name a, and hides its alias. */
+static void read_weak_pragma(CXCursor declaration, Strings *strings, Attributes *attributes) {
+  CXSourceLocation name = clang_getCursorLocation(declaration);
+  if (!clang_equalLocations(name, clang_getRangeStart(clang_getCursorExtent(declaration)))) return;
+  CXFile file;
+  unsigned offset;
+  size_t size = 0;
+  clang_getSpellingLocation(name, &file, NULL, NULL, &offset);
+  const char *text =
+      file ? clang_getFileContents(clang_Cursor_getTranslationUnit(declaration), file, &size)
+           : NULL;
+  if (!text || offset >= size) return;
+  const char *end = text + size, *equals = skip_blanks(skip_name(text + offset, end), end);
+  if (equals == end || *equals != '=' ||
+      !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(declaration)))
+    return;
+  const char *target = skip_blanks(equals + 1, end);
+  attributes->alias =
+      strings_intern_bytes(strings, target, (size_t)(skip_name(target, end) - target));
+  attributes->is_weak = true;
+}
+
+/* `#pragma redefine_extname` shows only in the mangled name, which some targets also decorate. */
+static void read_renaming_pragma(CXCursor declaration, Strings *strings, Attributes *attributes) {
+  CXString mangled = clang_Cursor_getMangling(declaration),
+           spelled = clang_getCursorSpelling(declaration);
+  const char *label = clang_getCString(mangled), *name = clang_getCString(spelled);
+  bool is_decorated = label[0] == '_' && strcmp(label + 1, name) == 0;
+  if (!is_decorated && !strchr(label, '@') && strcmp(label, name) != 0)
+    attributes->label = strings_intern(strings, label);
+  clang_disposeString(mangled);
+  clang_disposeString(spelled);
+}
+
+void read_attributes(CXCursor declaration, Strings *strings, Attributes *attributes) {
+  if (!clang_Cursor_hasAttrs(declaration)) return;
+  AttributeVisit visit = {strings, attributes, false, false};
+  clang_visitChildren(declaration, visit_attribute, &visit);
+  if (visit.has_unexposed) read_printed_attributes(declaration, strings, attributes);
+  if (visit.has_written || clang_getCursorLinkage(declaration) != CXLinkage_External) return;
+  read_weak_pragma(declaration, strings, attributes);
+  read_renaming_pragma(declaration, strings, attributes);
 }

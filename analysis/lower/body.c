@@ -53,6 +53,11 @@ void lower_local_declaration(Lowering *lowering, CXCursor declaration) {
   lower_cleanup(lowering, declaration, variable);
 }
 
+void lower_unknown_parameter(Lowering *lowering, CXCursor declaration) {
+  Lvalue parameter = declare_local(lowering, declaration, value_type(lowering, declaration));
+  store(lowering, parameter, value_of(special_node(lowering, NODE_UNKNOWN), parameter.type));
+}
+
 /* A scalar parameter is its own incoming node. A record's is followed by a copy into a local. */
 static void lower_parameters(Lowering *lowering, CXCursor function) {
   int declared = clang_Cursor_getNumArguments(function);

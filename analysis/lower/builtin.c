@@ -210,6 +210,14 @@ static const KnownBuiltin known_builtins[] = {
     {"__builtin_ia32_", machine_instruction, 0},
     {"__builtin_neon_", machine_instruction, 0},
     {"__builtin_arm_", machine_instruction, 0},
+    {"_mm_pause", no_effect, 0},
+    {"_mm_lfence", no_effect, 0},
+    {"_mm_mfence", no_effect, 0},
+    {"_mm_sfence", no_effect, 0},
+    {"_mm_clflush", no_effect, 0},
+    {"_mm_getcsr", no_effect, 0},
+    {"_mm_setcsr", no_effect, 0},
+    {"__rdtsc", no_effect, 0},
     {"__sync_val_compare_and_swap", compare_and_swap, 3},
     {"__sync_bool_compare_and_swap", compare_and_swap, 3},
     {"__sync_", synchronise, 0},
@@ -246,7 +254,7 @@ static Builtin *find_builtin(Lowering *lowering, const char *name, const Builtin
 }
 
 bool lower_builtin(Lowering *lowering, const char *name, CXCursor cursor, Value *result) {
-  if (name[0] != '_' || name[1] != '_') return false;
+  if (name[0] != '_') return false;
   BuiltinCall call = {.result = value_type(lowering, cursor)};
   int count = clang_Cursor_getNumArguments(cursor);
   for (; (int)call.arguments.count < count && call.arguments.count < MAX_OPERANDS;

@@ -18,7 +18,6 @@ static CType *sole_carrier(Lowering *lowering, CType *type) {
 }
 
 Operand pass_value(Lowering *lowering, Value value) {
-  if (value.type->kind == TYPE_NUMBER) return NO_ID;
   CType *carrier = sole_carrier(lowering, value.type);
   if (!carrier) return value.node;
   Lvalue record =
@@ -29,7 +28,8 @@ Operand pass_value(Lowering *lowering, Value value) {
 Value receive_value(Lowering *lowering, Operand node, CType *type) {
   CType *carrier = sole_carrier(lowering, type);
   if (!carrier)
-    return type->holds_pointers || type->kind == TYPE_BYTE ? value_of(node, type) : nothing(type);
+    return type->holds_pointers || is_narrow_kind(type->kind) ? value_of(node, type)
+                                                              : nothing(type);
   Lvalue record = new_literal(lowering, type);
   store(lowering, member_of(record, 0, carrier), value_of(node, carrier));
   return load(lowering, record);

@@ -20,11 +20,24 @@ static bool is_member_distance(const CType *record, int64_t distance) {
   return distance < record->size;
 }
 
+/* A pointer variable that is seen as small numbers may be taken apart or put together. */
+static void expose_pieces(Lowering *lowering, Value address) {
+  Lvalue variable = dereference(lowering, address);
+  emit_fragments(lowering, load(lowering, variable).node);
+  store(lowering, variable, value_of(special_node(lowering, NODE_FRAGMENTS), variable.type));
+}
+
+static bool is_made_of_pieces(const CType *type) {
+  return is_narrow_kind(type->kind) || (is_record(type) && !type->holds_pointers);
+}
+
 static Value to_pointer(Lowering *lowering, Value value, CType *type) {
   CType *from = target_of(lowering, value.type), *to = target_of(lowering, type);
   History past = value.history;
   Value result = {value.node, value.expression, type, past};
   if (from == to && value.type->kind == TYPE_POINTER) return result;
+  if (past.marks & MARK_ADDRESS && from->kind == TYPE_POINTER && is_made_of_pieces(to))
+    expose_pieces(lowering, value);
   if (past.marks & MARK_PAST_RECORD && to != past.origin && to->kind != TYPE_BYTE)
     ctype_mark_header(&lowering->types, past.origin);
   bool is_container = past.marks & MARK_RETREATED && is_record(to);
@@ -52,7 +65,7 @@ static Value to_narrow(Lowering *lowering, Value value, CType *type) {
   if (type->is_bool) return nothing(type);
   if (is_narrow_kind(value.type->kind)) return value_of(value.node, type);
   if (value.history.marks & (MARK_SHIFTED | MARK_FROM_POINTER))
-    emit_copy(lowering, special_node(lowering, NODE_FRAGMENTS), value.node);
+    emit_fragments(lowering, value.node);
   return nothing(type);
 }
 

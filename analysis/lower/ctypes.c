@@ -52,12 +52,15 @@ static TypeKind kind_of(const CTypes *types, CXType type, int64_t size) {
 typedef struct {
   CTypes *types;
   CType *record;
+  uint32_t listed;
 } FieldVisit;
 
 static enum CXVisitorResult add_field(CXCursor cursor, CXClientData data) {
   FieldVisit *visit = data;
   CXType declared = clang_getCursorType(cursor);
-  CField field = {.key = declaration_key(cursor), .type = ctype_of(visit->types, declared)};
+  CField field = {.key = declaration_key(cursor),
+                  .type = ctype_of(visit->types, declared),
+                  .declared = declared};
   long long bits = clang_Cursor_getOffsetOfField(cursor);
   field.offset = bits > 0 && bits / 8 <= MAX_BYTES ? bits / 8 : 0;
   CXString name = clang_getCursorSpelling(cursor);
@@ -66,6 +69,9 @@ static enum CXVisitorResult add_field(CXCursor cursor, CXClientData data) {
     field.name = strings_intern(&visit->types->unit->strings, clang_getCString(name));
   clang_disposeString(name);
   field.is_padding = field.name == 0 && clang_Cursor_isBitField(cursor);
+  field.owner = visit->record;
+  field.ordinal = visit->listed;
+  visit->listed += !field.is_padding;
   vec_push(&visit->record->fields, field);
   visit->record->holds_pointers |= field.type->holds_pointers;
   visit->record->scalar_count += field.type->scalar_count;
@@ -74,7 +80,7 @@ static enum CXVisitorResult add_field(CXCursor cursor, CXClientData data) {
 
 static void describe_record(CTypes *types, CType *record) {
   record->scalar_count = 0;
-  clang_Type_visitFields(record->clang, add_field, &(FieldVisit){types, record});
+  clang_Type_visitFields(record->clang, add_field, &(FieldVisit){types, record, 0});
   if (record->scalar_count == 0) record->scalar_count = 1;
   if (record->scalar_count > MAX_RECORD_SCALARS) {
     types->too_large = true;
@@ -235,6 +241,13 @@ static TypeId pointee_id(CTypes *types, CType *pointer) {
   return ctype_id(types, pointer->target);
 }
 
+static Member describe_member(CTypes *types, const CField *field) {
+  const CType *scalar = field->type;
+  while (scalar->kind == TYPE_ARRAY) scalar = scalar->target;
+  StringId spelling = scalar->kind == TYPE_POINTER ? type_spelling(types, field->declared) : 0;
+  return (Member){field->offset, field->name, ctype_id(types, field->type), spelling, 0};
+}
+
 TypeId ctype_id(CTypes *types, CType *ctype) {
   if (ctype->id != NO_ID) return ctype->id;
   if (ctype->kind == TYPE_TAG) return ctype->id = tag_id(types, ctype->clang);
@@ -245,8 +258,7 @@ TypeId ctype_id(CTypes *types, CType *ctype) {
   if (ctype->kind == TYPE_FUNCTION) describe_signature(types, ctype->clang, &type, &members);
   if (is_record(ctype)) type.name = type_spelling(types, ctype->clang);
   vec_each (field, &ctype->fields)
-    if (!field->is_padding)
-      vec_push(&members, (Member){field->offset, field->name, ctype_id(types, field->type)});
+    if (!field->is_padding) vec_push(&members, describe_member(types, field));
   ctype->id = enter_type(types, type, &members);
   vec_free(&members);
   return ctype->id;
@@ -256,4 +268,18 @@ void ctype_mark_header(CTypes *types, CType *type) {
   if (!is_record(type)) return;
   TypeId id = ctype_id(types, type);
   types->unit->types.items[id].flags |= TYPE_HEADER;
+}
+
+void ctype_mark_addressed(CTypes *types, const CField *field) {
+  TypeId owner = ctype_id(types, field->owner);
+  Unit *unit = types->unit;
+  unit->members.items[unit->types.items[owner].members.first + field->ordinal].flags |=
+      MEMBER_ADDRESSED;
+}
+
+const CField *ctype_field_of(CTypes *types, CXCursor declaration) {
+  CType *owner = ctype_of(types, clang_getCursorType(clang_getCursorSemanticParent(declaration)));
+  vec_each (field, &owner->fields)
+    if (field->key == declaration_key(declaration)) return field;
+  return NULL;
 }

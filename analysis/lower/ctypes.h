@@ -12,8 +12,10 @@ typedef struct {
   uint64_t key; /* Of its declaration. */
   StringId name;
   int64_t offset;
-  CType *type;
-  bool is_padding; /* An unnamed bit-field, which initialisers skip. */
+  CType *type, *owner;
+  CXType declared;
+  uint32_t ordinal; /* Among the members that the unit lists. */
+  bool is_padding;  /* An unnamed bit-field, which initialisers skip. */
 } CField;
 
 struct CType {
@@ -54,6 +56,9 @@ int64_t ctype_stride(CTypes *types, CType *type);
 bool ctype_is_variable(CTypes *types, CType *type);
 TypeId ctype_id(CTypes *types, CType *type);
 void ctype_mark_header(CTypes *types, CType *type);
+void ctype_mark_addressed(CTypes *types, const CField *field);
+/* NULL when the declaration is of no member. */
+const CField *ctype_field_of(CTypes *types, CXCursor declaration);
 /* The type as the program wrote it. */
 StringId type_spelling(CTypes *types, CXType type);
 

@@ -26,6 +26,7 @@ static bool find_member(Lvalue record, uint64_t key, Lvalue *member) {
   vec_each (field, &record.type->fields) {
     if (field->key != key) continue;
     *member = member_of(record, field->offset, field->type);
+    member->field = field;
     return true;
   }
   vec_each (field, &record.type->fields)
@@ -52,7 +53,7 @@ static Lvalue lower_member(Lowering *lowering, CXCursor cursor) {
 /* Elements are folded onto the first, except where a union lays other members over them. */
 static Lvalue element_of_array(Lowering *lowering, Lvalue array, CXCursor index) {
   CType *element = array.type->target;
-  if (array.in_union)
+  if (array.in_union || array.type->length == 0)
     return dereference(lowering, advance_pointer(lowering, load(lowering, array), index, 1));
   CXCursor here = lowering->here;
   lower_value(lowering, index);
@@ -120,7 +121,7 @@ static Lvalue lower_temporary(Lowering *lowering, CXCursor cursor) {
 /* Each branch that _Generic may have chosen is an lvalue if the whole is one. */
 static Lvalue lower_generic_lvalue(Lowering *lowering, CXCursor cursor) {
   CType *type = declared_type(lowering, cursor);
-  Cursors branches = generic_branches(lowering, cursor);
+  Cursors branches = generic_branches(cursor);
   Lvalue result;
   if (branches.count == 1) {
     result = lower_lvalue(lowering, branches.items[0]);

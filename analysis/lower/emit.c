@@ -128,6 +128,10 @@ void emit_escape(Lowering *lowering, Operand node) {
   emit_copy(lowering, special_node(lowering, NODE_ESCAPED), node);
 }
 
+void emit_fragments(Lowering *lowering, Operand node) {
+  if (node != NO_ID) emit_copy(lowering, special_node(lowering, NODE_FRAGMENTS), node);
+}
+
 BlockId new_block(Lowering *lowering) { return lowering->body.draft.block_count++; }
 
 void add_jump(Lowering *lowering, BlockId from, BlockId to) {

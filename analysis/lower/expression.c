@@ -39,7 +39,7 @@ static Value lower_conditional(Lowering *lowering, CXCursor cursor) {
 }
 
 static Value lower_generic(Lowering *lowering, CXCursor cursor) {
-  Cursors branches = generic_branches(lowering, cursor);
+  Cursors branches = generic_branches(cursor);
   BlockId head = lowering->body.block, end = new_block(lowering);
   Value result = nothing(value_type(lowering, cursor));
   vec_each (branch, &branches) {
@@ -85,6 +85,21 @@ static Value lower_braced_value(Lowering *lowering, CXCursor cursor) {
   return load(lowering, literal);
 }
 
+static void hand_parts_to_unknown(Lowering *lowering, CXCursor construct) {
+  Cursors parts = children_of(construct);
+  vec_each (part, &parts) {
+    if (part->kind == CXCursor_ParmDecl)
+      lower_unknown_parameter(lowering, *part);
+    else if (part->kind == CXCursor_UnexposedDecl)
+      hand_parts_to_unknown(lowering, *part);
+    else if (is_lvalue_syntax(*part))
+      emit_escape(lowering, address_of(lowering, lower_lvalue(lowering, *part)).node);
+    else if (clang_isExpression(part->kind) || clang_isStatement(part->kind))
+      emit_escape(lowering, lower_statement(lowering, *part).node);
+  }
+  vec_free(&parts);
+}
+
 /* The construct is taken for unknown code: it gets all its operands, and may give back anything. */
 Value lower_worst_case(Lowering *lowering, CXCursor cursor) {
   move_to(lowering, cursor);
@@ -95,14 +110,10 @@ Value lower_worst_case(Lowering *lowering, CXCursor cursor) {
            "this %s is not understood, so it is treated as unknown code", clang_getCString(kind));
   clang_disposeString(kind);
   lowering->body.draft.hidden_jumps = true;
-  Cursors children = children_of(cursor);
-  vec_each (child, &children) {
-    if (is_lvalue_syntax(*child))
-      emit_escape(lowering, address_of(lowering, lower_lvalue(lowering, *child)).node);
-    else if (clang_isExpression(child->kind) || clang_isStatement(child->kind))
-      emit_escape(lowering, lower_statement(lowering, *child).node);
-  }
-  vec_free(&children);
+  bool was_in_unknown = lowering->body.in_unknown;
+  lowering->body.in_unknown = true;
+  hand_parts_to_unknown(lowering, cursor);
+  lowering->body.in_unknown = was_in_unknown;
   return value_of(special_node(lowering, NODE_UNKNOWN), value_type(lowering, cursor));
 }
 

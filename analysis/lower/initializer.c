@@ -129,7 +129,10 @@ static enum CXChildVisitResult initialize_item(CXCursor item, CXCursor list, CXC
 }
 
 static void initialize_from_list(Lowering *lowering, Lvalue object, CXCursor list) {
-  if (!object.type->holds_pointers && lowering->body.is_constant) return;
+  if (!object.type->holds_pointers && lowering->body.is_constant) {
+    note_offsets(lowering, list);
+    return;
+  }
   ListVisit visit = {lowering, {0}};
   vec_push(&visit.path, (Level){object, 0});
   clang_visitChildren(list, initialize_item, &visit);

@@ -19,6 +19,7 @@ enum {
   MARK_WIDENED = 1 << 6,      /* An integer that was a narrow one. */
   MARK_DIFFERENCE = 1 << 7,   /* `minuend` less another pointer, in units of `distance` bytes. */
   MARK_ADDRESS = 1 << 8,      /* The result of unary &. */
+  MARK_RAISED = 1 << 9,       /* An integer that was shifted left. */
 };
 
 typedef struct {
@@ -47,8 +48,9 @@ typedef struct {
   CType *type;
   CType *record; /* The outermost record that it is a member of, or NULL. */
   int64_t offset;
-  bool is_part;     /* A member or element, so not all of `node`. */
-  bool is_overlaid; /* In an array or a union, where a narrow number may be part of a pointer. */
+  const CField *field; /* The member that it is, or is an element of; or NULL. */
+  bool is_part;        /* A member or element, so not all of `node`. */
+  bool is_overlaid;    /* In an array or a union, where a narrow number may be part of a pointer. */
   bool in_union;
 } Lvalue;
 
@@ -72,6 +74,7 @@ typedef struct {
   Operand special_nodes[NODE_KIND_COUNT];
   bool is_constant;   /* The initialiser of a static variable, in which nothing runs. */
   bool copies_record; /* Some record is initialised from another. */
+  bool in_unknown;    /* Within a construct that is taken for unknown code, such as a block. */
   BlockId block, any_label;
   JumpTargets targets;
 } BodyState;
@@ -114,6 +117,8 @@ void emit_copy(Lowering *lowering, Operand to, Operand from);
 Operand emit_join(Lowering *lowering, Operand a, Operand b);
 Operand emit_anywhere(Lowering *lowering, Operand pointer);
 void emit_escape(Lowering *lowering, Operand node);
+/* Notes that these pointers are cut into narrow numbers, which the program may put together. */
+void emit_fragments(Lowering *lowering, Operand node);
 BlockId new_block(Lowering *lowering);
 void add_jump(Lowering *lowering, BlockId from, BlockId to);
 /* Goes on in `block`, which the current block falls into. */
@@ -151,10 +156,12 @@ Value combine_numbers(Lowering *lowering, enum CXBinaryOperatorKind kind, Value 
                       CXCursor right);
 Value convert(Lowering *lowering, Value value, CType *type);
 Value lower_unexposed(Lowering *lowering, CXCursor cursor);
+/* Marks the members that each offsetof within the cursor names. */
+void note_offsets(Lowering *lowering, CXCursor cursor);
 /* The live operand of a __builtin_choose_expr; a null cursor for anything else. */
 CXCursor chosen_expression(CXCursor cursor);
-/* The branches that a _Generic may have selected. */
-Cursors generic_branches(Lowering *lowering, CXCursor cursor);
+/* The branch that a _Generic selects, or all its operands where that cannot be told. */
+Cursors generic_branches(CXCursor cursor);
 Value lower_atomic(Lowering *lowering, CType *result, const Operands *operands, bool may_add);
 Value lower_call(Lowering *lowering, CXCursor cursor);
 void emit_cleanup_call(Lowering *lowering, uint32_t symbol, Lvalue variable);
@@ -170,6 +177,8 @@ void lower_initializer(Lowering *lowering, Lvalue object, CXCursor initializer);
 /* Gives the value of an expression statement, or of the last one in a block. */
 Value lower_statement(Lowering *lowering, CXCursor cursor);
 void lower_local_declaration(Lowering *lowering, CXCursor cursor);
+/* A parameter of a construct that is taken for unknown code. */
+void lower_unknown_parameter(Lowering *lowering, CXCursor declaration);
 void lower_array_lengths(Lowering *lowering, CXCursor declaration, CXType type);
 void lower_body(Lowering *lowering, PendingBody pending);
 

@@ -60,6 +60,7 @@ static Operand address_node(Lowering *lowering, Lvalue lvalue) {
 }
 
 Value address_of(Lowering *lowering, Lvalue lvalue) {
+  if (lvalue.field) ctype_mark_addressed(&lowering->types, lvalue.field);
   Value address =
       value_of(address_node(lowering, lvalue), ctype_pointer_to(&lowering->types, lvalue.type));
   CType *element = lvalue.type->kind == TYPE_ARRAY ? lvalue.type->target : NULL;
@@ -96,10 +97,17 @@ static Operand load_scalar(Lowering *lowering, Lvalue lvalue) {
                     indirect_access(lowering, lvalue));
 }
 
+/* An empty array among a record's members is a name for those that follow it. */
+static bool marks_a_position(Lvalue array) {
+  return array.type->length == 0 && array.record && !array.in_union &&
+         array.offset < array.record->size && array.type != vec_last(&array.record->fields).type;
+}
+
 Value load(Lowering *lowering, Lvalue lvalue) {
   CType *type = lvalue.type;
   if (type->kind == TYPE_ARRAY || type->kind == TYPE_FUNCTION) {
     Value decayed = address_of(lowering, lvalue);
+    if (marks_a_position(lvalue)) decayed.node = emit_anywhere(lowering, decayed.node);
     decayed.type = ctype_decayed(&lowering->types, type);
     return decayed;
   }

@@ -33,11 +33,8 @@ static bool is_private(const Draft *draft, Operand node) {
   return kind == NODE_TEMPORARY || kind == NODE_VERSION || draft_is_register(draft, node);
 }
 
-static bool is_input(const Reducer *reducer, Operand node) {
-  const Draft *draft = reducer->draft;
-  if (node == RESULT_NODE || node >= FIRST_PARAMETER_NODE + draft->parameter_count) return false;
-  const Local *local = draft_local(draft, node);
-  return !local || reducer->unit->types.items[local->type].kind != TYPE_NUMBER;
+static bool is_input(const Draft *draft, Operand node) {
+  return node != RESULT_NODE && node < FIRST_PARAMETER_NODE + draft->parameter_count;
 }
 
 static bool makes_an_address(OperationKind kind) {
@@ -52,7 +49,7 @@ static void drop_empty(Reducer *reducer) {
   Draft *draft = reducer->draft;
   Groups flows = {0};
   for (Operand node = 0; node < draft->nodes.count; node++)
-    if (!is_private(draft, node) || is_input(reducer, node)) mark(reducer, node);
+    if (!is_private(draft, node) || is_input(draft, node)) mark(reducer, node);
   vec_each (call, &draft->calls) mark(reducer, call->result);
   vec_each (operation, &draft->operations) {
     if (makes_an_address(operation->kind))

@@ -125,8 +125,10 @@ static Value lower_label(Lowering *lowering, CXCursor cursor, const Cursors *par
 }
 
 static void lower_return(Lowering *lowering, const Cursors *parts) {
-  if (parts->count)
-    emit_copy(lowering, RESULT_NODE, pass_value(lowering, lower_value(lowering, parts->items[0])));
+  Operand value =
+      parts->count ? pass_value(lowering, lower_value(lowering, parts->items[0])) : NO_ID;
+  emit_copy(lowering, RESULT_NODE, value);
+  if (lowering->body.in_unknown) emit_escape(lowering, value);
   jump_away(lowering, NO_ID);
 }
 

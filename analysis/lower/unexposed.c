@@ -48,6 +48,19 @@ static enum CXChildVisitResult find_member_reference(CXCursor child, CXCursor pa
   return CXChildVisit_Continue;
 }
 
+static enum CXChildVisitResult mark_offset(CXCursor child, CXCursor parent, CXClientData types) {
+  /* An initialiser's designators, which have no type, name members too. */
+  if (child.kind == CXCursor_MemberRef && clang_getCursorType(parent).kind != CXType_Void) {
+    const CField *field = ctype_field_of(types, clang_getCursorReferenced(child));
+    if (field) ctype_mark_addressed(types, field);
+  }
+  return CXChildVisit_Recurse;
+}
+
+void note_offsets(Lowering *lowering, CXCursor cursor) {
+  clang_visitChildren(cursor, mark_offset, &lowering->types);
+}
+
 static bool is_offsetof(CXCursor cursor) {
   bool found = false;
   clang_visitChildren(cursor, find_member_reference, &found);
@@ -58,7 +71,8 @@ static bool is_offsetof(CXCursor cursor) {
 static Value lower_type_query(Lowering *lowering, CXCursor cursor, const Operands *operands,
                               CType *type) {
   int64_t constant;
-  if (!constant_value(cursor, &constant))
+  note_offsets(lowering, cursor);
+  if (operands->count && !constant_value(cursor, &constant))
     for (uint32_t i = 0; i < operands->count; i++) lower_value(lowering, operands->items[i]);
   return nothing(type);
 }
@@ -98,9 +112,11 @@ static Value lower_conversion(Lowering *lowering, CXCursor cursor, CXCursor oper
 Value lower_unexposed(Lowering *lowering, CXCursor cursor) {
   Operands operands = operands_of(cursor);
   CType *type = value_type(lowering, cursor);
-  if (operands.count == 0) return nothing(type);
+  if (operands.count == 0) return lower_type_query(lowering, cursor, &operands, type);
   CXCursor first = operands.items[0], last = operands.items[operands.count - 1];
   if (is_va_arg(lowering, cursor, last)) return lower_va_arg(lowering, last, type);
+  if (operands.count == 1 && type->kind == TYPE_WORD && is_offsetof(cursor))
+    return lower_type_query(lowering, cursor, &operands, type);
   if (operands.count == 1 && (first.kind != CXCursor_ParenExpr || same_location(cursor, first)))
     return lower_conversion(lowering, cursor, first, type);
   CXCursor chosen = chosen_operand(&operands);
@@ -122,14 +138,25 @@ static bool same_type(CXCursor a, CXCursor b) {
   return clang_equalTypes(clang_getCursorType(a), clang_getCursorType(b));
 }
 
-/* libclang does not say which branch was selected, but that one has the type of the whole. */
-Cursors generic_branches(Lowering *lowering, CXCursor cursor) {
-  (void)lowering;
+/* libclang has no way to ask which branch was selected. Clang's node follows its type with the
+ * number of branches and the index of that one, 15 bits each. NO_ID if it does not look so. */
+static uint32_t selected_branch(CXCursor generic, uint32_t branch_count) {
+  enum { FIELD_BITS = 15, FIELD_MASK = (1 << FIELD_BITS) - 1 };
+  uint32_t fields;
+  memcpy(&fields, (const char *)generic.data[1] + sizeof(uint64_t) + sizeof(void *), sizeof fields);
+  uint32_t index = fields >> FIELD_BITS & FIELD_MASK;
+  return (fields & FIELD_MASK) == branch_count && index < branch_count ? index : NO_ID;
+}
+
+Cursors generic_branches(CXCursor cursor) {
   Cursors children = children_of(cursor), branches = {0};
-  for (uint32_t i = 1; i < children.count; i++)
-    if (same_type(children.items[i], cursor)) vec_push(&branches, children.items[i]);
-  if (branches.count == 0 && children.count > 1)
-    vec_append(&branches, children.items + 1, children.count - 1);
+  /* The controlling operand may be a type, which is no child. */
+  uint32_t first = children.count > 1 && selected_branch(cursor, children.count) == NO_ID;
+  uint32_t count = children.count - first, selected = selected_branch(cursor, count);
+  if (selected != NO_ID && same_type(children.items[first + selected], cursor))
+    vec_push(&branches, children.items[first + selected]);
+  else
+    vec_append(&branches, children.items, children.count);
   vec_free(&children);
   return branches;
 }

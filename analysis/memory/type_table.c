@@ -20,8 +20,10 @@ static TypeId import_type(TypeTable *table, const Unit *unit, Type type, const T
   type.members.first = table->members.count;
   for (uint32_t i = 0; i < members.count; i++) {
     Member member = unit->members.items[members.first + i];
-    StringId name = strings_intern(table->strings, unit_text(unit, member.name));
-    vec_push(&table->members, (Member){member.offset, name, ids[member.type]});
+    member.name = strings_intern(table->strings, unit_text(unit, member.name));
+    member.spelling = strings_intern(table->strings, unit_text(unit, member.spelling));
+    member.type = ids[member.type];
+    vec_push(&table->members, member);
   }
   TypeId id = vec_push(&table->types, type);
   if (type.kind == TYPE_POINTER && type.element == VOID_TYPE && !table->void_pointer)
@@ -33,6 +35,13 @@ static TypeId import_type(TypeTable *table, const Unit *unit, Type type, const T
   return id;
 }
 
+static void merge_flags(TypeTable *table, Type *known, const Unit *unit, const Type *type) {
+  known->flags |= type->flags & TYPE_HEADER;
+  for (uint32_t i = 0; i < known->members.count && i < type->members.count; i++)
+    table->members.items[known->members.first + i].flags |=
+        unit->members.items[type->members.first + i].flags;
+}
+
 TypeId *type_table_merge(TypeTable *table, const Unit *unit) {
   TypeId *ids = alloc_zeroed(unit->types.count, sizeof *ids);
   if (table->pointer_size == 0) table->pointer_size = unit->pointer_size;
@@ -40,7 +49,7 @@ TypeId *type_table_merge(TypeTable *table, const Unit *unit) {
     const Type *type = &unit->types.items[own];
     TypeId *id = map_at(&table->by_fingerprint, type->fingerprint);
     if (*id == NO_ID) *id = import_type(table, unit, *type, ids);
-    table->types.items[*id].flags |= type->flags & TYPE_HEADER;
+    merge_flags(table, &table->types.items[*id], unit, type);
     ids[own] = *id;
   }
   return ids;

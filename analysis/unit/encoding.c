@@ -5,9 +5,9 @@
 #include "analysis/unit/unit.h"
 
 #define UNIT_MAGIC "cpa-unit"
-enum { UNIT_VERSION = 1, MAGIC_SIZE = sizeof UNIT_MAGIC - 1 };
+enum { UNIT_VERSION = 2, MAGIC_SIZE = sizeof UNIT_MAGIC - 1 };
 
-_Static_assert(sizeof(Type) == 40 && sizeof(Member) == 16 && sizeof(Symbol) == 52 &&
+_Static_assert(sizeof(Type) == 40 && sizeof(Member) == 24 && sizeof(Symbol) == 52 &&
                    sizeof(Body) == 44 && sizeof(Node) == 8 && sizeof(Local) == 28 &&
                    sizeof(Field) == 16 && sizeof(Access) == 24 && sizeof(Operation) == 28 &&
                    sizeof(Call) == 48 && sizeof(Argument) == 24 && sizeof(Expression) == 24,

@@ -46,10 +46,17 @@ typedef struct {
   Span members;
 } Type;
 
+/* The program takes the member's address or its offsetof. Like TYPE_HEADER, this is no part of the
+ * type's identity. */
+enum { MEMBER_ADDRESSED = 1 << 0 };
+
 typedef struct {
   int64_t offset;
   StringId name; /* 0 for an anonymous record or a parameter. */
   TypeId type;
+  StringId
+      spelling; /* Of a pointer's type, or an array's of them, as the program wrote it; or 0. */
+  uint32_t flags;
 } Member;
 
 typedef VEC(Type) TypeVec;

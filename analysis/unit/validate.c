@@ -31,7 +31,8 @@ static bool type_valid(const Unit *unit, TypeId id, uint64_t *scalars) {
   scalars[id] = type->kind == TYPE_ARRAY ? scalars[type->element] : type->members.count == 0;
   for (uint32_t i = 0; i < type->members.count; i++) {
     const Member *member = &unit->members.items[type->members.first + i];
-    if (member->type >= id || !is_size(member->offset) || !is_string(unit, member->name))
+    if (member->type >= id || !is_size(member->offset) || !is_string(unit, member->name) ||
+        !is_string(unit, member->spelling))
       return false;
     if (is_record_kind(type->kind)) scalars[id] += scalars[member->type];
   }
