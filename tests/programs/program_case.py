@@ -8,6 +8,7 @@ from pathlib import Path
 PROGRAMS = Path(__file__).resolve().parent
 COMMENT = re.compile(r"// (?:(calls back|calls directly|calls|reports)|(\w+) ->)([^;]*)(.*)")
 SETTING = re.compile(r"^// (flags|link|allow|native): (.*)", re.MULTILINE)
+PART = re.compile(r"^CASE\((\w+)\)", re.MULTILINE)
 
 
 class Names:
@@ -65,20 +66,22 @@ class Case:
         self.allowed_codes = set(settings.get("allow", []))
         self.runs_natively = settings.get("native") != ["no"]
         self.expectations = [found for file in self.sources for found in read_expectations(file)]
+        self.parts = [name for file in self.sources for name in PART.findall(file.read_text())]
 
-    def arguments(self, *options):
+    def arguments(self, *options, part=None):
         """cpa's command line, to run in `folder`."""
         return [*(file.name for file in self.sources), *self.options, *options,
-                "--", *self.compiler_flags]
+                "--", *self.compiler_flags, *([f"-DONLY_PART={part}"] if part else [])]
 
-    def report_faults(self, report):
+    def report_faults(self, reports):
+        """What the reports, taken together, lack or have too much of."""
         faults = [f"{expected}: {fault}" for expected in self.expectations
-                  for fault in CHECKS[expected.kind](expected, report)]
+                  for fault in CHECKS[expected.kind](expected, reports)]
         announced = self.allowed_codes.union(
             *(expected.names.required for expected in self.expectations
               if expected.kind == "reports"))
         return faults + [f"unexpected diagnostic: {diagnostic}"
-                         for diagnostic in report["diagnostics"]
+                         for report in reports for diagnostic in report["diagnostics"]
                          if diagnostic["code"] not in announced]
 
     def native_faults(self, scratch):
@@ -141,8 +144,8 @@ def kind_of_call(call):
     return "calls back" if call.get("via") else "calls" if call["indirect"] else "calls directly"
 
 
-def check_calls(expected, report):
-    calls = [call for call in report["calls"]
+def check_calls(expected, reports):
+    calls = [call for report in reports for call in report["calls"]
              if expected.is_at(call) and kind_of_call(call) == expected.kind]
     if not calls:
         return ["MISSED the call itself"]
@@ -154,26 +157,25 @@ def check_calls(expected, report):
         f"expected {detail}, not {sorted(facts)}" for detail in details if detail not in facts]
 
 
-def names_of_object(place, bases):
+def names_of_object(place):
     """`name` and `<kind>` match any offset; `name+8` matches that offset alone."""
-    name = bases.get(place["base"], place["name"])
+    name = re.sub(r"#\d+$", "", place["base"].split("::")[-1])
     offset = "?" if place["offset"] is None else place["offset"]
     return [f"{name}+{offset}", name, f"<{place['kind']}>"]
 
 
-def check_pointer(expected, report):
-    pointers = [pointer for pointer in report["pointers"]
+def check_pointer(expected, reports):
+    pointers = [(report, pointer) for report in reports for pointer in report["pointers"]
                 if pointer["name"] == expected.pointer and expected.is_at(pointer)]
     if not pointers:
         return [f"MISSED the pointer {expected.pointer} itself"]
-    bases = {place["base"]: re.sub(r"#\d+$", "", place["base"].split("::")[-1])
-             for place in report["objects"]}
-    return expected.names.faults([names_of_object(place, bases) for pointer in pointers
+    return expected.names.faults([names_of_object(place) for report, pointer in pointers
                                   for place in report.objects_of(pointer)])
 
 
-def check_diagnostics(expected, report):
-    return expected.names.faults([[diagnostic["code"]] for diagnostic in report["diagnostics"]
+def check_diagnostics(expected, reports):
+    return expected.names.faults([[diagnostic["code"]] for report in reports
+                                  for diagnostic in report["diagnostics"]
                                   if expected.is_at(diagnostic)])
 
 

@@ -19,7 +19,7 @@ CASE(allocator_hooks) {
   ops->close = f;
   ops = hooks.resize(ops, 2 * sizeof *ops);
   ops->close();       // calls f
-  hooks.release(ops); // calls; known
+  hooks.release(ops); // calls; unknown
 }
 
 CASE(copy) {

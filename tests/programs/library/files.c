@@ -40,7 +40,7 @@ static int keep(const struct dirent *entry) { return 1; }
 CASE(walks) {
   nftw(".", visit, 1, 0); // calls back visit
   struct dirent **entries;
-  scandir(".", &entries, keep, alphasort); // calls back keep
+  scandir(".", &entries, keep, alphasort); // calls back keep; unknown
   struct dirent *first = entries[0];       // first -> scandir
 }
 

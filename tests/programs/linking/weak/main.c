@@ -15,7 +15,7 @@ int main(void) {
   replaced()();               // calls h
   kept()();                   // calls g
   setting();                  // calls k
-  by_pragma()();              // calls h
+  by_pragma()();              // calls h (f)
   weak_alias()();             // calls k
   fallback()();               // calls f
   if (optional) optional()(); // calls g
