@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "analysis/frontend/directives.h"
+#include "analysis/lower/scratch.h"
 #include "support/bytes.h"
 #include "support/file.h"
 #include "support/map.h"
@@ -160,9 +161,9 @@ static void list_prefixes(Trie *trie, Prefixes *prefixes) {
     if (!branch->chosen) continue;
     Text directives = {0};
     uint32_t base = add_directives(trie, branch, &directives);
-    branch->prefix =
-        vec_push(&prefixes->list, (Prefix){base, text_release(&directives), branch->command,
-                                           varying_in(branch->command, &trie->varying)});
+    PrefixSource source = {text_release(&directives), branch->command,
+                           varying_in(branch->command, &trie->varying), scratch_name()};
+    branch->prefix = vec_push(&prefixes->list, (Prefix){base, source});
   }
 }
 
@@ -195,8 +196,10 @@ void prefixes_choose(const Jobs *jobs, const IdVec *wanted, Prefixes *prefixes) 
 
 void prefixes_free(Prefixes *prefixes) {
   vec_each (prefix, &prefixes->list) {
-    free(prefix->directives);
-    words_free(&prefix->varying);
+    free(prefix->source.directives);
+    words_free(&prefix->source.varying);
+    scratch_remove(prefix->source.scratch); /* A worker that crashed has left it. */
+    free(prefix->source.scratch);
   }
   vec_free(&prefixes->list);
   vec_free(&prefixes->uses);

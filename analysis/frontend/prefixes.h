@@ -8,9 +8,7 @@
 
 typedef struct {
   uint32_t base; /* An earlier prefix, or NO_ID. */
-  char *directives;
-  const CompileCommand *command; /* Of one file that starts so. */
-  Words varying;                 /* The macros whose values differ among those files. */
+  PrefixSource source;
 } Prefix;
 
 typedef struct {

@@ -21,9 +21,8 @@ static void run_precompile(const Plan *plan, const Task *task, ByteReader base_f
   const Prefix *prefix = &plan->prefixes.list.items[task->index];
   Foundation built = {.precompiled.file = task->output};
   Watch watch;
-  begin(plan, &watch, prefix->command);
-  bool usable = precompile(prefix->command, &prefix->varying, task->base.precompiled,
-                           prefix->directives, &built.precompiled);
+  begin(plan, &watch, prefix->source.command);
+  bool usable = precompile(&prefix->source, task->base.precompiled, &built.precompiled);
   built.facts_are_whole = end(plan, &watch, task, base_facts);
   if (usable) {
     text_add_bytes(reply, &built, sizeof built);
@@ -34,10 +33,11 @@ static void run_precompile(const Plan *plan, const Task *task, ByteReader base_f
 
 /* Gives whether the prefix served. */
 static bool lower(const Plan *plan, const Task *task, const LowerRequest *request, Unit *unit) {
-  if (task->base.precompiled.file >= 0 &&
-      lower_on_prefix(request->command, &plan->prefixes.list.items[task->use.prefix].varying,
-                      task->base.precompiled, task->use.top, unit))
-    return true;
+  if (task->base.precompiled.file >= 0) {
+    const Words *varying = &plan->prefixes.list.items[task->use.prefix].source.varying;
+    if (lower_on_prefix(request->command, varying, task->base.precompiled, task->use.top, unit))
+      return true;
+  }
   lower_file(request, unit);
   return false;
 }

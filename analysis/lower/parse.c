@@ -21,6 +21,9 @@ static void keep_problem(Parse *parse, CXDiagnostic diagnostic, Error *error) {
   CXString placed = clang_formatDiagnostic(diagnostic, CXDiagnostic_DisplaySourceLocation |
                                                            CXDiagnostic_DisplayColumn);
   parse->problem = alloc_string(clang_getCString(bare));
+  /* It is no fault of the file, and the next would meet it too. */
+  if (word_after(parse->problem, "cannot open file") && strstr(parse->problem, strerror(ENOMEM)))
+    out_of_memory();
   error_set(error, "%s", clang_getCString(placed));
   clang_disposeString(bare);
   clang_disposeString(placed);

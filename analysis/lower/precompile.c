@@ -9,6 +9,7 @@
 
 #include "analysis/lower/lowering.h"
 #include "analysis/lower/parse.h"
+#include "analysis/lower/scratch.h"
 #include "analysis/lower/translate.h"
 #include "support/descriptor.h"
 #include "support/file.h"
@@ -41,18 +42,32 @@ static uint32_t preamble_words(const Words *arguments, uint32_t at) {
   return forces ? 4 : 0;
 }
 
-static void add_flags_on_prefix(Parse *parse, const Words *arguments, int prefix) {
+/* Clang starts __COUNTER__ again after a precompiled header that it does not validate. */
+static void advance_counter(Parse *parse, Precompiled prefix) {
+  if (prefix.counter == 0) return;
+  Text uses = {0};
+  text_add(&uses, "#if 0");
+  for (uint32_t i = 0; i < prefix.counter; i++) text_add(&uses, "|__COUNTER__");
+  text_add(&uses, "\n#endif\n");
+  char *path = format_string("/<cpa>/counter-%d.h", prefix.file);
+  parse_force_header(parse, path, uses.items);
+  free(path);
+  vec_free(&uses);
+}
+
+static void add_flags_on_prefix(Parse *parse, const Words *arguments, Precompiled prefix) {
   for (uint32_t at = 0; at < arguments->count;) {
     uint32_t dropped = preamble_words(arguments, at);
     if (!dropped) words_add(&parse->arguments, arguments->items[at]);
     at += dropped ? dropped : 1;
   }
   /* Every worker has the prefix open under the same number, so prefixes can name each other. */
-  char *path = format_string("/proc/self/fd/%d", prefix);
+  char *path = format_string("/proc/self/fd/%d", prefix.file);
   words_add_pair(&parse->arguments, "-Xclang", "-include-pch");
   words_add_pair(&parse->arguments, "-Xclang", path);
   words_add_pair(&parse->arguments, "-Xclang", "-fno-validate-pch");
   free(path);
+  advance_counter(parse, prefix);
 }
 
 /* Makes it an error for the prefix to redefine or undefine a varying macro. */
@@ -109,26 +124,38 @@ static bool pragmas_are_balanced(CXTranslationUnit parsed) {
   return balanced;
 }
 
-static bool has_roots(CXTranslationUnit parsed) {
-  Cursors declarations = children_of(clang_getTranslationUnitCursor(parsed));
-  bool found = false;
-  vec_each (declaration, &declarations) found = found || declaration_is_root(*declaration);
+/* The enumerator records the counter. The `asm` is an error if a declaration was left open. */
+static void overlay_directives(Parse *parse, const char *directives, int number) {
+  char *text = format_string("%s__asm__(\"\"); enum { __cpa_counter_%d = __COUNTER__ };\n",
+                             directives, number);
+  parse_overlay(parse, parse->file, text, strlen(text));
+  free(text);
+}
+
+static bool describe(CXTranslationUnit parsed, Precompiled base, Precompiled *result) {
+  Cursors declarations = children_of(clang_getTranslationUnitCursor(parsed)), enumerators = {0};
+  result->has_roots = base.has_roots;
+  vec_each (declaration, &declarations)
+    result->has_roots = result->has_roots || declaration_is_root(*declaration);
+  if (declarations.count) enumerators = children_of(vec_last(&declarations));
+  bool found = enumerators.count == 1 && enumerators.items->kind == CXCursor_EnumConstantDecl;
+  if (found) result->counter = (uint32_t)clang_getEnumConstantDeclValue(*enumerators.items);
+  vec_free(&enumerators);
   vec_free(&declarations);
   return found;
 }
 
 /* libclang saves only to a named file, which it makes beside that name and then renames. Signals
- * wait until the file is gone again. */
-static bool save(CXTranslationUnit parsed, int to) {
-  const char *folder = getenv("TMPDIR");
-  unsigned long long random;
-  if (getentropy(&random, sizeof random) != 0) return false;
-  char *path = format_string("%s/cpa-%llx.pch", folder && *folder == '/' ? folder : "/tmp", random);
+ * wait until the folder is gone again. */
+static bool save(CXTranslationUnit parsed, const char *scratch, int to) {
+  char *path = format_string("%s/prefix.pch", scratch);
   sigset_t before = signals_hold();
   int file = -1;
-  if (clang_saveTranslationUnit(parsed, path, CXSaveTranslationUnit_None) == CXSaveError_None)
-    file = openat(AT_FDCWD, path, O_RDONLY | O_CLOEXEC); /* It is no input for a watch to see. */
-  (void)unlink(path);
+  if (scratch_make(scratch)) {
+    if (clang_saveTranslationUnit(parsed, path, CXSaveTranslationUnit_None) == CXSaveError_None)
+      file = openat(AT_FDCWD, path, O_RDONLY | O_CLOEXEC); /* It is no input for a watch to see. */
+    scratch_remove(scratch);
+  }
   signals_release(&before);
   bool saved = file >= 0 && copy_all(file, to);
   if (file >= 0) (void)close(file);
@@ -136,8 +163,8 @@ static bool save(CXTranslationUnit parsed, int to) {
   return saved;
 }
 
-bool precompile(const CompileCommand *command, const Words *varying, Precompiled base,
-                const char *directives, Precompiled *result) {
+bool precompile(const PrefixSource *source, Precompiled base, Precompiled *result) {
+  const CompileCommand *command = source->command;
   /* It seems to lie beside the file, so that #include "..." finds the same headers. */
   char *folder = path_parent(command->file);
   char *name = format_string("%s/<cpa-prefix-%d>", folder, result->file);
@@ -145,17 +172,17 @@ bool precompile(const CompileCommand *command, const Words *varying, Precompiled
                  .file = name,
                  .options = CXTranslationUnit_Incomplete | CXTranslationUnit_ForSerialization,
                  .hide_precompiled = true};
-  parse_overlay(&parse, name, directives, strlen(directives));
-  guard_macros(&parse, varying, result->file);
+  overlay_directives(&parse, source->directives, result->file);
+  guard_macros(&parse, &source->varying, result->file);
   if (base.file < 0)
     words_append(&parse.arguments, &command->arguments);
   else
-    add_flags_on_prefix(&parse, &command->arguments, base.file);
-  set_traps(&parse.arguments, varying);
+    add_flags_on_prefix(&parse, &command->arguments, base);
+  set_traps(&parse.arguments, &source->varying);
   Error ignored;
-  bool usable = parse_run(&parse, &ignored) && pragmas_are_balanced(parse.parsed);
-  result->has_roots = usable && (base.has_roots || has_roots(parse.parsed));
-  usable = usable && save(parse.parsed, result->file);
+  bool usable = parse_run(&parse, &ignored) && pragmas_are_balanced(parse.parsed) &&
+                describe(parse.parsed, base, result) &&
+                save(parse.parsed, source->scratch, result->file);
   parse_free(&parse);
   free(name);
   free(folder);
@@ -207,7 +234,7 @@ bool lower_on_prefix(const CompileCommand *command, const Words *varying, Precom
   Parse parse = {.directory = command->directory,
                  .file = command->file,
                  .hide_precompiled = !prefix.has_roots};
-  add_flags_on_prefix(&parse, &command->arguments, prefix.file);
+  add_flags_on_prefix(&parse, &command->arguments, prefix);
   vec_each (argument, &command->arguments)
     if (defines_one_of(*argument, varying)) words_add(&parse.arguments, *argument);
   *unit = (Unit){0};

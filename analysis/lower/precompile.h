@@ -7,8 +7,9 @@
 #include "support/digest.h"
 
 typedef struct {
-  int file;       /* Holds the precompiled header; -1 stands for no prefix at all. */
-  bool has_roots; /* It defines something that is lowered even if nothing refers to it. */
+  int file;         /* Holds the precompiled header; -1 stands for no prefix at all. */
+  bool has_roots;   /* It defines something that is lowered even if nothing refers to it. */
+  uint32_t counter; /* The next value of __COUNTER__. */
 } Precompiled;
 
 /* The top of a file, which a prefix stands for. */
@@ -17,12 +18,17 @@ typedef struct {
   Digest contents;
 } FileTop;
 
-/* In both functions, `varying` names the macros whose -D values differ among the files. */
+/* What a precompiled header is made from. */
+typedef struct {
+  char *directives;
+  const CompileCommand *command; /* Of one file that starts so. */
+  Words varying;                 /* The macros whose -D values differ among those files. */
+  char *scratch;                 /* The name of a scratch folder. */
+} PrefixSource;
 
-/* Precompiles `directives` as they would be read, after those of `base`, in the command's file.
+/* Precompiles the directives as they would be read, after those of `base`, in the command's file.
  * Writes to `result->file`. False when a precompiled header cannot stand for them. */
-bool precompile(const CompileCommand *command, const Words *varying, Precompiled base,
-                const char *directives, Precompiled *result);
+bool precompile(const PrefixSource *source, Precompiled base, Precompiled *result);
 /* False, and no unit, when the file has to be lowered without the prefix. */
 bool lower_on_prefix(const CompileCommand *command, const Words *varying, Precompiled prefix,
                      FileTop top, Unit *unit);

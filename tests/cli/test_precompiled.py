@@ -56,6 +56,7 @@ def test_prefixes_that_serve(cpa, header, top, body):
 
 @pytest.mark.parametrize("header, body", [
     pytest.param("static void *list[] = {", "0};", id="an open declaration"),
+    pytest.param("static", "int private_N;", id="an open storage class"),
     pytest.param("#pragma GCC visibility push(hidden)", "", id="visibility"),
     pytest.param('#define V one\n#pragma push_macro("V")\n#define V two',
                  '#pragma pop_macro("V")\nstatic int V;', id="push_macro"),
@@ -87,6 +88,14 @@ def test_a_prefix_builds_on_a_shorter_one(cpa):
     assert lower_both_ways(cpa) == (2, 2 * FILES)
     write_files(cpa.folder, {"more.h": "#error\n"})
     assert lower_both_ways(cpa, status=3) == (1, FILES)
+
+
+def test_the_counter_runs_on_through_prefixes(cpa):
+    short, new = '#include "common.h"\n', "static int NEW(__COUNTER__), NEW(__COUNTER__);\n"
+    macros = "#define CAT(a, b) a##b\n#define NEW(n) CAT(v, n)\n"
+    write_project(cpa.folder, {"common.h": macros + new, "more.h": new, **copies(short + new),
+                               **copies(short + '#include "more.h"\n' + new, first=FILES)})
+    assert lower_both_ways(cpa) == (2, 2 * FILES)
 
 
 @pytest.mark.parametrize("name, prefixes", [('"common.h"', 2), ("<common.h>", 1)])
