@@ -2,6 +2,7 @@
 include(GNUInstallDirs)
 
 install(TARGETS cpa)
+install(PROGRAMS ${PROJECT_SOURCE_DIR}/integrations/cpa-ci TYPE BIN)
 install(FILES ${PROJECT_SOURCE_DIR}/docs/report.schema.json
               ${PROJECT_SOURCE_DIR}/analysis/models/cpa_model.h
         DESTINATION ${CMAKE_INSTALL_DATADIR}/cpa)

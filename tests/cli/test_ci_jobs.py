@@ -90,6 +90,25 @@ def test_the_base_report_is_reused_only_with_the_same_options(repository):
     assert json.loads((repository.results / "diff.json").read_text())["points_to"] is None
 
 
+def test_a_report_is_not_reused_after_its_models_change(repository, tmp_path):
+    models = tmp_path / "models.c"
+    for text, builds in (("void f(void) {}", 1), ("void f(void) {}", 1), ("void g(void) {}", 2)):
+        models.write_text(text)
+        repository.check(f"-- --models={models}")
+        assert repository.builds() == builds
+
+
+def test_alerts_are_for_indirect_calls_and_what_fails_the_check(repository):
+    def rules(options):
+        repository.check(options, status=1)
+        [run] = json.loads((repository.results / "diff.sarif").read_text())["runs"]
+        return {result["ruleId"] for result in run["results"]}
+
+    repository.commit({"main.c": NEW_TARGET})
+    assert rules("") == {"new-target"}
+    assert rules("--fail-on new-points-to") == {"new-target", "new-call", "new-points-to"}
+
+
 def test_what_cannot_be_compared_does_not_pass(repository):
     repository.check()
     assert "no commit 'gone'" in repository.check("--base gone", status=2).stderr

@@ -4,13 +4,31 @@ import os
 import re
 import subprocess
 
+import pytest
 from cpa_testing import REPOSITORY, write_files, write_project
 from lsp_client import PROGRAM
 
+CLANGD = """
+local clangd = vim.lsp.start_client({
+  name = "clangd",
+  cmd = { "clangd-19", "--background-index=false", "--log=error" },
+  root_dir = vim.fn.getcwd(),
+  on_attach = function(client)
+%s
+  end,
+})
+vim.api.nvim_create_autocmd("FileType", {
+  pattern = "c",
+  callback = function(event) vim.lsp.buf_attach_client(event.buf, clangd) end,
+})
+"""
 
-def test_a_session_in_neovim(cpa, tmp_path):
+
+@pytest.mark.parametrize("with_clangd", [False, True])
+def test_a_session_in_neovim(cpa, tmp_path, with_clangd):
     manual = (REPOSITORY / "docs/editors.md").read_text()
-    write_files(tmp_path, {"init.lua": re.search(r"```lua\n(.*?)```", manual, re.DOTALL)[1]})
+    setup, on_attach = re.findall(r"```lua\n(.*?)```", manual, re.DOTALL)
+    write_files(tmp_path, {"init.lua": setup + (CLANGD % on_attach if with_clangd else "")})
     project = tmp_path / "my project"
     write_project(project, {**PROGRAM, "src/io.c": PROGRAM["src/io.c"].replace(
         "  return c->", "  /* 😀😀😀😀 */ return c->")})
@@ -23,6 +41,7 @@ def test_a_session_in_neovim(cpa, tmp_path):
     seen = json.loads((project / "seen.json").read_text())
     assert "problem" not in seen, seen
     assert "c->read->handler may call 2 functions:\n  on_read  src/io.c:3" in seen["hover"]
+    assert ("Handler *" in seen["hover"]) == with_clangd
     assert seen["implementations"] == [["io.c", 3, 5], ["io.c", 4, 5]]
     assert [entry[:2] for entry in seen["incoming"]] == [["io.c", 6]]
     assert seen["witness"][0][:2] == ["main.c", 11] and seen["witness"][-1][:2] == ["io.c", 6]

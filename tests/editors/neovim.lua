@@ -44,7 +44,11 @@ end
 
 local function session()
   go_to("src/io.c", "handler(")
-  wait_for("server", function() return next(vim.lsp.buf_get_clients()) ~= nil end)
+  wait_for("servers", function()
+    local ready = vim.tbl_filter(function(client) return client.initialized end,
+                                 vim.lsp.buf_get_clients())
+    return #ready > 0 and #ready == #vim.lsp.get_active_clients()
+  end)
   wait_for_lens("2 targets")
   seen.hover = hover()
   seen.implementations = listed(vim.lsp.buf.implementation)
