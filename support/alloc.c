@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "support/pages.h"
+
 void out_of_memory(void) {
   (void)fputs("cpa: error: out of memory\n", stderr);
   _exit(2);
@@ -14,12 +16,14 @@ void out_of_memory(void) {
 void *alloc_zeroed(size_t count, size_t size) {
   void *block = calloc(count ? count : 1, size);
   if (!block) out_of_memory();
+  pages_advise_block(block, count * size);
   return block;
 }
 
 void *alloc_resize(void *block, size_t count, size_t size) {
   void *resized = reallocarray(block, count ? count : 1, size);
   if (!resized) out_of_memory();
+  pages_advise_block(resized, count * size);
   return resized;
 }
 

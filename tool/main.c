@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "support/pages.h"
 #include "tool/analyse/commands.h"
 #include "tool/apa/apa.h"
 #include "tool/cli/status.h"
@@ -102,6 +103,7 @@ static void fill_standard_streams(void) {
 }
 
 int main(int argc, char **argv) {
+  pages_prepare_heap();
   fill_standard_streams();
   handle_signals();
   const char *first = argc > 1 ? argv[1] : "";

@@ -3,6 +3,7 @@
 #include "analysis/frontend/facts.h"
 
 #include <fcntl.h>
+#include <string.h>
 #include <sys/stat.h>
 
 void facts_add(Text *facts, const Fact *fact) {
@@ -29,6 +30,25 @@ bool fact_holds(const Fact *fact) {
   if (fact->kind != FACT_CONTENTS) return fact_kind_at(fact->path) == fact->kind;
   Digest now;
   return digest_file(fact->path, &now) && digests_equal(now, fact->contents);
+}
+
+static uint64_t key_of(const char *path, FactKind kind) {
+  return hash_combine(hash_bytes(path, strlen(path)), kind);
+}
+
+void facts_condense(Text *facts) {
+  Map seen = {0};
+  Text kept = {0};
+  Fact fact;
+  for (ByteReader all = bytes_reader(facts); facts_next(&all, &fact);)
+    if (fact.kind == FACT_CONTENTS) map_add(&seen, key_of(fact.path, FACT_FILE));
+  for (ByteReader all = bytes_reader(facts); facts_next(&all, &fact);) {
+    uint64_t contents = fact.kind == FACT_CONTENTS ? fact.contents.low : 0;
+    if (map_add(&seen, key_of(fact.path, fact.kind) + contents)) facts_add(&kept, &fact);
+  }
+  map_free(&seen);
+  vec_free(facts);
+  *facts = kept;
 }
 
 bool facts_hold(ByteReader facts, Map *verdicts) {

@@ -23,6 +23,9 @@ bool fact_holds(const Fact *fact);
 /* What there is at the path, short of its contents. */
 FactKind fact_kind_at(const char *path);
 
+/* Drops repeats, and that a file exists where its contents are given too. */
+void facts_condense(Text *facts);
+
 /* `verdicts` starts empty and remembers each fact, which many lists share. */
 bool facts_hold(ByteReader facts, Map *verdicts);
 

@@ -14,6 +14,7 @@ static void begin(const Plan *plan, Watch *watch, const CompileCommand *command)
 static bool end(const Plan *plan, Watch *watch, const Task *task, ByteReader base_facts) {
   if (!plan->cache.folder || !watch_end(watch)) return false;
   text_add_bytes(&watch->facts, base_facts.at, base_facts.left);
+  facts_condense(&watch->facts);
   return task->base.precompiled.file < 0 || task->base.facts_are_whole;
 }
 

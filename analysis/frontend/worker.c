@@ -69,7 +69,7 @@ static void leave_streams(int log) {
 static void keep_freed_memory(void) {
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_MMAP_THRESHOLD, 32 * MEGABYTE);
-  mallopt(M_TRIM_THRESHOLD, 256 * MEGABYTE);
+  mallopt(M_TRIM_THRESHOLD, 512 * MEGABYTE);
 }
 
 /* Under a limit on address space, most of it is left for the heap. */

@@ -188,7 +188,6 @@ typedef struct {
   uint32_t pointer_size;
   Strings strings;
   StringId file;
-  IdVec inputs; /* The absolute paths of every file that the parser read. */
   Diagnostics diagnostics;
   TypeVec types;
   MemberVec members;
@@ -208,8 +207,8 @@ typedef VEC(Unit) UnitList;
 
 /* Applies a macro to the name of each of a unit's arrays, in the order of the file format. */
 #define UNIT_ARRAYS(apply)                                                                         \
-  apply(inputs) apply(types) apply(members) apply(symbols) apply(bodies) apply(nodes)              \
-      apply(locals) apply(fields) apply(accesses) apply(operations) apply(calls) apply(arguments)  \
+  apply(types) apply(members) apply(symbols) apply(bodies) apply(nodes) apply(locals)              \
+      apply(fields) apply(accesses) apply(operations) apply(calls) apply(arguments)                \
           apply(expressions)
 
 static inline const char *unit_text(const Unit *unit, StringId id) {

@@ -60,8 +60,6 @@ static bool symbol_valid(const Unit *unit, const Symbol *symbol) {
 }
 
 static bool tables_valid(const Unit *unit) {
-  vec_each (input, &unit->inputs)
-    if (!is_string(unit, *input)) return false;
   vec_each (symbol, &unit->symbols)
     if (!symbol_valid(unit, symbol)) return false;
   vec_each (local, &unit->locals)
