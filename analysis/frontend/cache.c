@@ -1,4 +1,4 @@
-/* An entry is a checksum of the rest, then its key, the facts and the encoded unit. */
+/* An entry is a checksum of the rest, then its key, the facts and the payload. */
 #include "analysis/frontend/cache.h"
 
 #include <errno.h>
@@ -14,6 +14,8 @@
 #include "analysis/frontend/identity.h"
 #include "support/descriptor.h"
 #include "support/file.h"
+
+#define DEFAULT_CAPACITY ((uint64_t)2048 * 1000 * 1000)
 
 /* The XDG Base Directory Specification has a relative path ignored. */
 static char *default_folder(void) {
@@ -36,7 +38,8 @@ static bool make_folders(char *path) {
 }
 
 bool cache_open(Cache *cache, const char *folder, uint64_t capacity, Error *error) {
-  *cache = (Cache){.capacity = capacity, .identity = parser_identity()};
+  *cache =
+      (Cache){.capacity = capacity ? capacity : DEFAULT_CAPACITY, .identity = parser_identity()};
   char *top = folder ? alloc_string(folder) : default_folder();
   if (!top) return fail(error, "there is no home folder to keep the cache in");
   char *entries = format_string("%s/units", top);
@@ -80,26 +83,30 @@ static char *entry_path(const Cache *cache, Digest key) {
   return format_string("%s/%016" PRIx64 "%016" PRIx64, cache->folder, key.high, key.low);
 }
 
-static bool read_entry(Cache *cache, Digest key, Unit *unit) {
-  ByteReader reader = bytes_reader(&cache->entry);
+static bool read_entry(Cache *cache, Digest key, ByteReader *payload) {
+  *payload = bytes_reader(&cache->entry);
   Digest checksum, stored_key;
-  bytes_read(&reader, &checksum, sizeof checksum);
-  if (!digests_equal(checksum, digest_bytes(reader.at, reader.left))) return false;
-  bytes_read(&reader, &stored_key, sizeof stored_key);
-  if (!digests_equal(stored_key, key) || !facts_hold(bytes_read_block(&reader), &cache->verdicts))
-    return false;
-  Error ignored;
-  size_t position = 0;
-  return unit_decode(reader.at, reader.left, &position, unit, &ignored);
+  bytes_read(payload, &checksum, sizeof checksum);
+  if (!digests_equal(checksum, digest_bytes(payload->at, payload->left))) return false;
+  bytes_read(payload, &stored_key, sizeof stored_key);
+  return digests_equal(stored_key, key) && facts_hold(bytes_read_block(payload), &cache->verdicts);
 }
 
-bool cache_load(Cache *cache, Digest key, Unit *unit) {
+bool cache_load_bytes(Cache *cache, Digest key, ByteReader *payload) {
   char *path = entry_path(cache, key);
   Error ignored;
-  bool loaded = file_read(path, &cache->entry, &ignored) && read_entry(cache, key, unit);
+  bool loaded = file_read(path, &cache->entry, &ignored) && read_entry(cache, key, payload);
   if (loaded) eviction_note_use(path);
   free(path);
   return loaded;
+}
+
+bool cache_load(Cache *cache, Digest key, Unit *unit) {
+  ByteReader payload;
+  Error ignored;
+  size_t position = 0;
+  return cache_load_bytes(cache, key, &payload) &&
+         unit_decode(payload.at, payload.left, &position, unit, &ignored);
 }
 
 /* A reader sees the old entry or the new one, never a part. */
@@ -116,14 +123,14 @@ static bool replace_file(const char *path, const Text *contents) {
   return written;
 }
 
-bool cache_store(const Cache *cache, Digest key, const Text *facts, const Text *encoded_unit,
+bool cache_store(const Cache *cache, Digest key, const Text *facts, const Text *payload,
                  Error *error) {
   Text entry = {0};
   Digest checksum = {0};
   text_add_bytes(&entry, &checksum, sizeof checksum);
   text_add_bytes(&entry, &key, sizeof key);
   bytes_add_block(&entry, facts->items, facts->count);
-  text_add_bytes(&entry, encoded_unit->items, encoded_unit->count);
+  text_add_bytes(&entry, payload->items, payload->count);
   checksum = digest_bytes(entry.items + sizeof checksum, entry.count - sizeof checksum);
   memcpy(entry.items, &checksum, sizeof checksum);
 

@@ -14,16 +14,18 @@ typedef struct {
   Text entry;
 } Cache;
 
-/* A NULL `folder` is the user's default. The capacity is in bytes. */
+/* The capacity is in bytes. A NULL `folder` and a capacity of 0 stand for the defaults. */
 bool cache_open(Cache *cache, const char *folder, uint64_t capacity, Error *error);
 void cache_close(Cache *cache);
 
 /* False when the request's file cannot be read. */
 bool cache_key(const Cache *cache, const LowerRequest *request, Digest *key);
-/* False when the entry is missing, damaged or stale. */
+/* False when the entry is missing, damaged or stale. The payload lasts until the next load. */
+bool cache_load_bytes(Cache *cache, Digest key, ByteReader *payload);
+/* The same for a payload that is an encoded unit. */
 bool cache_load(Cache *cache, Digest key, Unit *unit);
 /* Evicts the entries that were least recently used, if the cache is then too large. */
-bool cache_store(const Cache *cache, Digest key, const Text *facts, const Text *encoded_unit,
+bool cache_store(const Cache *cache, Digest key, const Text *facts, const Text *payload,
                  Error *error);
 
 #endif

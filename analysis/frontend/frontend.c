@@ -3,12 +3,11 @@
 
 #include "analysis/frontend/schedule.h"
 
-enum { DEFAULT_TIMEOUT = 300, DEFAULT_CACHE_MEGABYTES = 2048 };
+enum { DEFAULT_TIMEOUT = 300 };
 
 static FrontendOptions with_defaults(FrontendOptions options) {
   if (!options.jobs) options.jobs = available_cores();
   if (options.timeout <= 0) options.timeout = DEFAULT_TIMEOUT;
-  if (!options.cache_megabytes) options.cache_megabytes = DEFAULT_CACHE_MEGABYTES;
   return options;
 }
 

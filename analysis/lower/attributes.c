@@ -83,6 +83,10 @@ static const char *skip_name(const char *at, const char *end) {
 
 /* `#pragma weak a = b` makes a declaration that is nothing but the name a, and hides its alias. */
 static void read_weak_pragma(CXCursor declaration, Strings *strings, Attributes *attributes) {
+  /* So is a builtin's, which is extern. Asking for its file's text is slow after a prefix. */
+  if (declaration.kind == CXCursor_FunctionDecl &&
+      clang_Cursor_getStorageClass(declaration) == CX_SC_Extern)
+    return;
   CXSourceLocation name = clang_getCursorLocation(declaration);
   if (!clang_equalLocations(name, clang_getRangeStart(clang_getCursorExtent(declaration)))) return;
   CXFile file;

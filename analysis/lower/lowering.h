@@ -89,6 +89,7 @@ typedef struct {
   const char *directory;
   CTypes types;
   Map files, accesses, symbols_by_declaration, absorbed, va_list_types;
+  CXFile main_file;
   Cursors top_level;
   Map top_level_by_name; /* Built when an attribute first names something. */
   VEC(PendingBody) pending;

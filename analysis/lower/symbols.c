@@ -145,12 +145,10 @@ static bool has_rooting_attribute(CXCursor declaration) {
           (found.is_kept || (found.section && declaration.kind == CXCursor_VarDecl)));
 }
 
-static bool in_main_file(CXCursor declaration) {
+static bool in_main_file(const Lowering *lowering, CXCursor declaration) {
   CXFile file;
-  unsigned offset;
-  CXTranslationUnit unit = clang_Cursor_getTranslationUnit(declaration);
-  clang_getExpansionLocation(clang_getCursorLocation(declaration), &file, NULL, NULL, &offset);
-  return file && clang_Location_isFromMainFile(clang_getLocationForOffset(unit, file, offset));
+  clang_getExpansionLocation(clang_getCursorLocation(declaration), &file, NULL, NULL, NULL);
+  return clang_File_isEqual(file, lowering->main_file);
 }
 
 bool declaration_is_root(CXCursor declaration) {
@@ -171,6 +169,6 @@ void lower_top_level(Lowering *lowering, CXCursor declaration) {
   bool may_define =
       strength_of(declaration) != STRENGTH_DECLARED ||
       (declaration.kind == CXCursor_FunctionDecl && clang_Cursor_isFunctionInlined(declaration));
-  if (declaration_is_root(declaration) || (may_define && in_main_file(declaration)))
+  if (declaration_is_root(declaration) || (may_define && in_main_file(lowering, declaration)))
     symbol_of(lowering, declaration);
 }

@@ -10,6 +10,13 @@ static uint32_t pointer_size(CXTranslationUnit parsed) {
   return bits > 0 ? (uint32_t)bits / 8 : sizeof(void *);
 }
 
+static CXFile main_file_of(CXTranslationUnit parsed) {
+  CXString name = clang_getTranslationUnitSpelling(parsed);
+  CXFile file = clang_getFile(parsed, clang_getCString(name));
+  clang_disposeString(name);
+  return file;
+}
+
 static void release(Lowering *lowering) {
   ctypes_free(&lowering->types);
   map_free(&lowering->files);
@@ -34,7 +41,7 @@ static Translation outcome(const Lowering *lowering, Error *error) {
 
 Translation translate(CXTranslationUnit parsed, const char *directory, Unit *unit, Error *error) {
   unit->pointer_size = pointer_size(parsed);
-  Lowering lowering = {.unit = unit, .directory = directory};
+  Lowering lowering = {.unit = unit, .directory = directory, .main_file = main_file_of(parsed)};
   ctypes_init(&lowering.types, unit);
   lowering.top_level = children_of(clang_getTranslationUnitCursor(parsed));
   vec_each (declaration, &lowering.top_level) lower_top_level(&lowering, *declaration);
