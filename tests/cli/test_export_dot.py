@@ -104,6 +104,7 @@ def test_names_stay_text(cpa, tmp_path):
 
 @pytest.mark.parametrize("options, message", [
     (["--around", "nonesuch"], "nonesuch"),
+    (["--around", "deepr"], "?\n"),
     (["--depth", "2"], "--around"),
     (["--format", "datalog"], "no constraints"),
     (["--fields", "off"], "saved report"),

@@ -5,7 +5,7 @@
 #include "tool/export/diagram.h"
 #include "tool/output.h"
 #include "tool/query/resolve.h"
-#include "tool/report/input.h"
+#include "tool/report/load.h"
 #include "tool/report/options.h"
 
 enum { FORMAT_DOT, FORMAT_DATALOG };
@@ -56,7 +56,7 @@ static bool export_dot(Pipeline *pipeline, const CommandLine *line, ExportOption
     options->graph = GRAPH_CALLS;
   ReportScope scope = options->graph == GRAPH_CALLS ? REPORT_CALLS : REPORT_POINTERS;
   Report *report = &pipeline->report;
-  if (!input_load_report(pipeline, line, scope, error)) return false;
+  if (!load_report(pipeline, line, scope, error)) return false;
   if (options->graph == GRAPH_POINTS_TO && report_has_only_calls(report))
     return fail(error, "the report was made with --only calls, and has no points-to graph");
   IdVec focus = {0};
@@ -86,7 +86,7 @@ static const char *usage_fault(const CommandLine *line, const ExportOptions *opt
     return "--graph, --around and --indirect are for --format dot";
   if (options->settings.analysis.solve.engine == ENGINE_UNIFY)
     return "the Datalog rules are inclusions, and cannot reproduce --engine unify";
-  if (input_is_saved_report(line))
+  if (is_saved_report(line))
     return "a report has no constraints: for Datalog, give what the report was made from";
   return NULL;
 }
@@ -96,14 +96,14 @@ static int run(const CommandLine *line, ExportOptions *options) {
   if (fault) return cli_usage_error("export", "%s", fault);
   Output output;
   Error error;
-  if (!input_open_output(line, options->output, &output, &error)) return cli_fail(&error);
+  if (!open_output_apart(line, options->output, &output, &error)) return cli_fail(&error);
   Pipeline pipeline = {.settings = &options->settings};
   Stream stream = {.file = output.file};
   bool made = options->format == FORMAT_DOT ? export_dot(&pipeline, line, options, &stream, &error)
                                             : export_datalog(&pipeline, line, &stream, &error);
   bool written = stream_finish(&stream);
   bool done = made && output_close(&output, written, &error);
-  int status = done ? input_finish(&pipeline) : cli_fail(&error);
+  int status = done ? loaded_report_status(&pipeline) : resolve_print_error(&error);
   output_discard(&output);
   pipeline_free(&pipeline);
   return status;

@@ -5,7 +5,7 @@
 
 #include "tool/html/page.h"
 #include "tool/output.h"
-#include "tool/report/input.h"
+#include "tool/report/load.h"
 
 typedef struct {
   const char *output;
@@ -31,10 +31,10 @@ static int run(const CommandLine *line, const HtmlOptions *options) {
   Pipeline pipeline = {.settings = &options->settings};
   Output output = {0};
   Error error;
-  bool done = input_open_output(line, options->output, &output, &error) &&
-              input_load_report(&pipeline, line, REPORT_EXPRESSIONS, &error) &&
+  bool done = open_output_apart(line, options->output, &output, &error) &&
+              load_report(&pipeline, line, REPORT_EXPRESSIONS, &error) &&
               write_page(&pipeline.report, !options->no_source, &output, &error);
-  int status = done ? input_finish(&pipeline) : cli_fail(&error);
+  int status = done ? loaded_report_status(&pipeline) : cli_fail(&error);
   output_discard(&output);
   pipeline_free(&pipeline);
   return status;

@@ -40,7 +40,7 @@ static cJSON *new_call(const char *method, cJSON *params) {
   return message;
 }
 
-void rpc_notify(Connection *connection, const char *method, cJSON *params) {
+static void notify(Connection *connection, const char *method, cJSON *params) {
   send_message(connection, new_call(method, params));
 }
 
@@ -55,7 +55,7 @@ static void tell(Connection *connection, const char *method, MessageType type, c
   cJSON *params = json_object();
   json_put_number(params, "type", type);
   json_put_string(params, "message", text);
-  rpc_notify(connection, method, params);
+  notify(connection, method, params);
 }
 
 void rpc_show(Connection *connection, MessageType type, const char *message) {
@@ -70,7 +70,7 @@ static void send_progress(Connection *connection, const cJSON *token, cJSON *val
   cJSON *params = json_object();
   json_put(params, "token", json_copy(token));
   json_put(params, "value", value);
-  rpc_notify(connection, "$/progress", params);
+  notify(connection, "$/progress", params);
 }
 
 void rpc_begin_progress(Connection *connection, const cJSON *token, const char *title,

@@ -29,7 +29,6 @@ typedef struct {
 /* A NULL `id` or `result` is sent as null. */
 void rpc_respond(Connection *connection, const cJSON *id, cJSON *result);
 void rpc_fail(Connection *connection, const cJSON *id, RpcError code, const char *message);
-void rpc_notify(Connection *connection, const char *method, cJSON *params);
 /* Gives the request's id. `params` may be NULL. */
 uint32_t rpc_request(Connection *connection, const char *method, cJSON *params);
 

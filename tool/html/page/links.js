@@ -58,7 +58,7 @@ function decoded(text) {
  * @param {string} text PATH, PATH:LINE or PATH:LINE:COLUMN.
  * @returns {Place | undefined}
  */
-export function findPlace(text) {
+function findPlace(text) {
   const [, path, line = 0, column = 0] = /^(.*?)(?::(\d+))?(?::(\d+))?$/s.exec(text) ?? [];
   const file = report.files.find((id) => strings[id] === path);
   return file === undefined ? undefined : { file, line: Number(line), column: Number(column) };

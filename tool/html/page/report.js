@@ -128,7 +128,7 @@ export function setMembers(set) {
  * For each set, how many of its objects pass a test.
  * @param {(object: number) => boolean} test
  */
-export function countInSets(test) {
+function countInSets(test) {
   const counts = new Uint32Array(sets.objects.length);
   sets.objects.forEach((own, set) => {
     if (sets.extends[set] >= 0) counts[set] = counts[sets.extends[set]];

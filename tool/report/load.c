@@ -1,5 +1,5 @@
 /* Chooses between reading a report and running the pipeline. */
-#include "tool/report/input.h"
+#include "tool/report/load.h"
 
 #include <errno.h>
 #include <string.h>
@@ -8,14 +8,14 @@
 #include "support/path.h"
 #include "tool/report/json.h"
 
-bool input_is_saved_report(const CommandLine *line) {
+bool is_saved_report(const CommandLine *line) {
   if (line->operands.count != 1) return false;
   const char *path = line->operands.items[0];
   struct stat status;
   return (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) || report_file_is_json_object(path);
 }
 
-bool input_open_output(const CommandLine *line, const char *path, Output *output, Error *error) {
+bool open_output_apart(const CommandLine *line, const char *path, Output *output, Error *error) {
   vec_each (operand, &line->operands)
     if (path && path_same_file(path, *operand))
       return fail(error, "the output would replace its input, %s", *operand);
@@ -32,9 +32,8 @@ static bool has_analysis_options(const Settings *settings, const CommandLine *li
          settings->analysis.solve.has_bound;
 }
 
-bool input_load_report(Pipeline *pipeline, const CommandLine *line, ReportScope scope,
-                       Error *error) {
-  if (!input_is_saved_report(line))
+bool load_report(Pipeline *pipeline, const CommandLine *line, ReportScope scope, Error *error) {
+  if (!is_saved_report(line))
     return pipeline_run(pipeline, &line->operands, &line->flags, scope, error);
   const char *path = line->operands.items[0], *root = pipeline->settings->analysis.root;
   if (has_analysis_options(pipeline->settings, line))
@@ -49,7 +48,7 @@ bool input_load_report(Pipeline *pipeline, const CommandLine *line, ReportScope 
   return true;
 }
 
-int input_finish(Pipeline *pipeline) {
+int loaded_report_status(Pipeline *pipeline) {
   if (pipeline->analysis) return pipeline_finish(pipeline);
   if (pipeline->report.complete) return STATUS_DONE;
   cli_say("cpa: warning: the report is incomplete, so targets may be missing");
