@@ -122,7 +122,8 @@ def test_what_cannot_be_compared_does_not_pass(repository):
 
 
 def test_the_github_job(repository, tmp_path):
-    steps = yaml.safe_load((INTEGRATIONS / "github-actions.yml").read_text())["jobs"]["cpa"]["steps"]
+    workflow = yaml.safe_load((INTEGRATIONS / "github-actions.yml").read_text())
+    steps = workflow["jobs"]["cpa"]["steps"]
     [script] = (step["run"] for step in steps if "cpa-ci" in step.get("run", ""))
     inputs = {step["uses"].split("@")[0]: step["with"] for step in steps if "uses" in step}
     summary = tmp_path / "summary"

@@ -46,7 +46,8 @@ def test_a_sample_of_the_test_programs(cpa):
 
 def test_the_rules_do_the_work(cpa):
     write_files(cpa.folder, {"open.c": "void mystery(void *); static int *given;\n"
-                                       "__attribute__((constructor)) void f(void) { mystery(&given); }"})
+                                       "__attribute__((constructor))\n"
+                                       "void start(void) { mystery(&given); }"})
     program = cpa("export", "--format", "datalog", *EXAMPLE, "open.c").stdout
     for statement in ("address", "copy", "shift", "load", "store", "wire"):
         without = re.sub(rf"(?m)^{statement}\(.*\n", "", program)

@@ -10,7 +10,8 @@ from report_builder import HOSTILE, call, save_report
 EXAMPLE = sorted((REPOSITORY / "docs" / "example").glob("*.c"))
 CHAIN = [call("a::b#1", ["b"], False), call("a::b#2", ["b"], False), call("b::f#1", ["c", "x"]),
          call("c::d#1", ["d"], False), call("d::a#1", ["a"], False),
-         call("x::puts#1", [], False, external=["puts"], unknown=True), call("x::f#1", unknown=True)]
+         call("x::puts#1", [], False, external=["puts"], unknown=True),
+         call("x::f#1", unknown=True)]
 MANY = [f"o{i}" for i in range(12)]
 POINTERS = {"p": MANY, "q": MANY + ["extra"], "o0": ["deep"], "deep": ["deeper"], "empty": []}
 

@@ -35,8 +35,8 @@ class Page:
             lambda _: self.texts(selector) == list(texts), f"{selector} never showed {texts}")
 
     def click(self, selector, text):
-        [element, *_] = (element for element in self.browser.find_elements(By.CSS_SELECTOR, selector)
-                         if element.get_attribute("textContent").endswith(text))
+        [element, *_] = (found for found in self.browser.find_elements(By.CSS_SELECTOR, selector)
+                         if found.get_attribute("textContent").endswith(text))
         ActionChains(self.browser).move_to_element(element).click().perform()
 
     def press(self, *keys):
@@ -166,7 +166,8 @@ def test_dark_mode_follows_the_system_until_chosen(example, chromium):
 
 def test_names_and_source_stay_text(browse, tmp_path):
     name = "</script><b>&\"#%.c"
-    lines = ["/* </script><script>alert(1)</script> <!-- */", "caf\ufffd \u2028 <img src=x>", "f();"]
+    lines = ["/* </script><script>alert(1)</script> <!-- */", "caf\ufffd \u2028 <img src=x>",
+             "f();"]
     write_files(tmp_path, {name: "\r\n".join(lines).encode().replace(b"\xef\xbf\xbd", b"\xe9")})
     diagnostic = {"severity": "error", "code": "x", "message": HOSTILE, "file": name, "line": 2}
     report = save_report(tmp_path / "r.json", [call("main::f#1", [HOSTILE], file=name, line=3)],
@@ -186,7 +187,8 @@ def test_names_and_source_stay_text(browse, tmp_path):
 def test_links_in_a_long_file_with_wide_characters(browse, tmp_path):
     write_files(tmp_path, {"a.c": "void (*hook)(void);\n/*" + "\n hook" * 2500 + "*/\n"
                                   "struct { void (*hook)(void); } s;\n"
-                                  "int main(void) { /* \u00e9\u20ac\U0001f600 */ hook(); s.hook(); }"})
+                                  "int main(void) { /* \u00e9\u20ac\U0001f600 */"
+                                  " hook(); s.hook(); }"})
     page = browse("a.c", address="#file=a.c:2504")
     assert page.texts(".current a.indirect") == ["hook", "hook"]
     assert page.texts('[data-line="2502"] a') == []

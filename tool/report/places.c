@@ -13,9 +13,9 @@ bool file_name_is_on_disk(const char *name) {
 static StringId find_base(const Report *report, const bool *is_base, StringId id, Text *prefix) {
   text_truncate(prefix, 0);
   text_add(prefix, report_text(report, id));
-  for (uint32_t end = prefix->count; end-- > 1 && prefix->items[end] != ':';) {
-    if (!strchr(".[+", prefix->items[end])) continue;
-    text_truncate(prefix, end);
+  for (uint32_t end = prefix->count; end > 0 && prefix->items[end - 1] != ':'; end--) {
+    if (!strchr(".[+", prefix->items[end - 1])) continue;
+    text_truncate(prefix, end - 1);
     StringId base = strings_find(&report->strings, prefix->items);
     if (base != NO_ID && is_base[base]) return base;
   }

@@ -37,7 +37,7 @@ export function pointerRow(row) {
 /** @param {number} row */
 function objectRow(row) {
   const [link, place] = symbolRow("object")(row);
-  return [link, html("span", { class: "muted" }, strings[objects.kind[row]]), place];
+  return [link, html("span", { class: "tag" }, strings[objects.kind[row]]), place];
 }
 
 /** @param {number} row */

@@ -49,7 +49,7 @@ export function symbolRow(kind) {
 
 /** @param {number} call */
 export function callRow(call) {
-  const outside = calls.unknown[call] ? html("span", { class: "muted" }, "+\u00a0outside") : null;
+  const outside = calls.unknown[call] ? html("span", { class: "tag" }, "+ outside") : null;
   const [link, place] = symbolRow("call")(call);
   return [countCell(targetCount(call)), link, outside, place];
 }
