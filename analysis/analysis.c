@@ -57,26 +57,42 @@ static void keep_indirect_targets(Analysis *analysis) {
   vec_free(&distinct);
 }
 
+static bool may_prune(const Analysis *analysis, uint64_t statements_solved) {
+  return !(analysis->options.disabled & TECHNIQUE_REACHABILITY) &&
+         statements_solved < PRUNING_BUDGET;
+}
+
 static bool learn_from_solution(Analysis *analysis, uint64_t statements_solved) {
   if (analysis->solution.bounded) return false;
   if (analysis->hints.is_first_pass) {
     keep_indirect_targets(analysis);
     return true;
   }
-  return !(analysis->options.disabled & TECHNIQUE_REACHABILITY) &&
-         statements_solved < PRUNING_BUDGET && mark_never_called(analysis);
+  return may_prune(analysis, statements_solved) && mark_never_called(analysis);
 }
 
-bool analysis_solve(Analysis *analysis, Error *error) {
+bool analysis_is_final(const Analysis *analysis) {
+  return !analysis->hints.is_first_pass &&
+         !may_prune(analysis, analysis->graph.system.statements.count);
+}
+
+bool analysis_solve_by(Analysis *analysis, Solving *solving, Error *error) {
   for (uint64_t statements_solved = 0;;) {
-    if (!solve(&analysis->graph.system, &analysis->options.solve, &analysis->solution, error))
-      return false;
+    if (!solving(analysis, error)) return false;
     call_graph_build(&analysis->calls, &analysis->graph, &analysis->solution);
     statements_solved += analysis->graph.system.statements.count;
     if (!learn_from_solution(analysis, statements_solved)) return true;
     forget_solution(analysis);
     graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);
   }
+}
+
+static bool solve_whole(Analysis *analysis, Error *error) {
+  return solve(&analysis->graph.system, &analysis->options.solve, &analysis->solution, error);
+}
+
+bool analysis_solve(Analysis *analysis, Error *error) {
+  return analysis_solve_by(analysis, solve_whole, error);
 }
 
 /* Each dereference in the source counts once, with its sets in all copies joined. */

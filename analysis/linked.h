@@ -15,4 +15,11 @@ struct Analysis {
   CallGraph calls;
 };
 
+/* Fills in the solution, at least as far as the call graph is read from it. */
+typedef bool Solving(Analysis *analysis, Error *error);
+/* What `analysis_solve` does, with another way to solve each graph. */
+bool analysis_solve_by(Analysis *analysis, Solving *solving, Error *error);
+/* Whether solving is sure to keep the graph that linking built. */
+bool analysis_is_final(const Analysis *analysis);
+
 #endif

@@ -14,4 +14,10 @@ static inline NodeId statement_pointer(const Statement *statement) {
   return statement->kind == STATEMENT_STORE ? statement->to : statement->from;
 }
 
+/* The node that a statement assigns to by name; NO_ID for a store or a wire. */
+static inline NodeId statement_defined(const Statement *statement) {
+  return statement->kind == STATEMENT_STORE || statement->kind == STATEMENT_WIRE ? NO_ID
+                                                                                 : statement->to;
+}
+
 #endif

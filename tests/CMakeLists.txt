@@ -29,7 +29,7 @@ foreach(source ${unit_tests})
 endforeach()
 
 target_link_libraries(test_public_solver PRIVATE cpa_public_solver)
-target_compile_definitions(test_real_witnesses PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}")
+target_compile_definitions(test_real_program PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 
 # As a test, a harness replays the seeds and past crashes in fuzz/NAME/.
 if(CPA_FUZZ OR (CPA_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "Clang"))

@@ -4,7 +4,7 @@
  * alike, so the three blocks that Lemma 5.2 needs are computed here from matrices of one copy. */
 #include "solver/matrix/dyck.h"
 
-#include <time.h>
+#include "support/clock.h"
 
 DyckGraph dyck_new(uint32_t size) {
   return (DyckGraph){.flows = matrix_new(size),
@@ -23,14 +23,8 @@ void dyck_free(DyckGraph *graph) {
   for (int i = 0; i < DYCK_MATRICES; i++) matrix_free(all[i]);
 }
 
-double dyck_clock(void) {
-  struct timespec now = {0};
-  (void)clock_gettime(CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static bool is_late(const DyckGraph *graph) {
-  return graph->deadline > 0 && dyck_clock() > graph->deadline;
+  return graph->deadline > 0 && clock_seconds() > graph->deadline;
 }
 
 static void multiply(DyckGraph *graph, Matrix *product, const Matrix *a, const Matrix *b) {

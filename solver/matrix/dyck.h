@@ -13,7 +13,7 @@ typedef struct {
   Matrix loads;     /* a = *b: a closing bracket. */
   Matrix points_to; /* The result: an opening bracket, then a balanced path. */
   Matrix up, down, spare[2];
-  double deadline; /* By `dyck_clock`; 0 for none. */
+  double deadline; /* By `clock_seconds`; 0 for none. */
   uint64_t products, closures;
 } DyckGraph;
 
@@ -21,7 +21,5 @@ DyckGraph dyck_new(uint32_t size);
 void dyck_free(DyckGraph *graph);
 /* Edges may be added and the graph solved again. False when the deadline passed first. */
 bool dyck_solve(DyckGraph *graph);
-/* Seconds since some fixed moment. */
-double dyck_clock(void);
 
 #endif

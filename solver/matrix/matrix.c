@@ -5,10 +5,12 @@
  * are just those whose derivations nest stores at most j deep. */
 #include "solver/matrix/matrix.h"
 
+#include "solver/fast/substitution.h"
 #include "solver/groups.h"
 #include "solver/matrix/dyck.h"
 #include "solver/solution.h"
 #include "solver/unify/unify.h"
+#include "support/clock.h"
 
 typedef struct {
   System *system;
@@ -21,16 +23,23 @@ typedef struct {
 
 enum { MATRICES = DYCK_MATRICES + 2 };
 
-/* Unification covers the solution and is cheap, so it tells which nodes need no row. */
+/* Unification covers the solution and is cheap, so it tells which nodes need no row. Nodes that
+ * have equal sets by their definitions have them in every round, and share one. */
 static void choose_rows(Rounds *rounds) {
   Solution coarse = {0};
   solve_unify(rounds->system, &coarse);
   uint32_t n = system_node_count(rounds->system);
   rounds->row_of_node = alloc_ones(n, sizeof *rounds->row_of_node);
   vec_each (node, &coarse.node_of_element) rounds->row_of_node[*node] = 0;
+  NodeId *replacements = substitute_variables(rounds->system);
   for (NodeId node = 0; node < n; node++)
-    if (rounds->row_of_node[node] != NO_ID || coarse.set_of_node.items[node] != SET_EMPTY)
+    if (rounds->row_of_node[node] != NO_ID ||
+        (replacements[node] == node && coarse.set_of_node.items[node] != SET_EMPTY))
       rounds->row_of_node[node] = vec_push(&rounds->node_of_row, node);
+  for (NodeId node = 0; node < n; node++)
+    if (replacements[node] != NO_ID)
+      rounds->row_of_node[node] = rounds->row_of_node[replacements[node]];
+  free(replacements);
   solution_free(&coarse);
 }
 
@@ -98,7 +107,7 @@ static bool resolve_all(Rounds *rounds, bool stores) {
   bool broken = false;
   vec_each (statement, &rounds->system->statements) {
     if (statement_pointer(statement) == NO_ID || is_bracket(statement)) continue;
-    if (stores == (statement->kind == STATEMENT_STORE || statement->kind == STATEMENT_WIRE))
+    if (stores == (statement_defined(statement) == NO_ID))
       broken |= resolve(rounds, statement, given);
   }
   matrix_copy(given, &rounds->graph.points_to);
@@ -141,7 +150,13 @@ static void read_off(Rounds *rounds, Solution *solution) {
     matrix_row_columns(&rounds->written, row, NULL, &rounds->columns);
     solution->set_of_node.items[rounds->node_of_row.items[row]] =
         set_of(solution->pool, rounds->columns.items, rounds->columns.count);
-    facts += rounds->columns.count;
+  }
+  for (NodeId node = 0; node < solution->set_of_node.count; node++) {
+    uint32_t row = rounds->row_of_node[node];
+    if (row == NO_ID) continue;
+    SetId set = solution->set_of_node.items[rounds->node_of_row.items[row]];
+    solution->set_of_node.items[node] = set;
+    facts += set_size(solution->pool, set);
   }
   solution_count(solution, "facts", facts);
 }
@@ -156,7 +171,7 @@ static bool fits(uint32_t rows, Error *error) {
 }
 
 bool solve_matrix(System *system, const SolveOptions *options, Solution *solution, Error *error) {
-  double start = dyck_clock();
+  double start = clock_seconds();
   Rounds rounds = {.system = system};
   choose_rows(&rounds);
   uint32_t rows = rounds.node_of_row.count;

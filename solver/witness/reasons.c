@@ -16,14 +16,6 @@ Moment reasons_moment(const Reasons *reasons, Fact fact) {
                            reasons->element_of_node[fact.target]);
 }
 
-static bool writes_memory(const Statement *statement) {
-  return statement->kind == STATEMENT_STORE || statement->kind == STATEMENT_WIRE;
-}
-
-static NodeId defined_node(const Statement *statement) {
-  return writes_memory(statement) ? NO_ID : statement->to;
-}
-
 static void add_arrivals(Reasons *reasons, unsigned kinds, IdVec *destinations) {
   uint32_t stride = kinds == 1U << STATEMENT_WIRE ? 2 : 1;
   IdVec starts = {0}, nodes = {0}, x = {0};
@@ -60,7 +52,7 @@ static void index_writers(Reasons *reasons) {
     const Statement *statement = &reasons->system->statements.items[i];
     uint32_t key = writer_key(statement->step, statement->kind == STATEMENT_WIRE);
     if (key >= key_count) key_count = key + 1;
-    if (writes_memory(statement)) groups_add(&reasons->writers, key, i);
+    if (statement_defined(statement) == NO_ID) groups_add(&reasons->writers, key, i);
   }
   groups_seal(&reasons->writers, key_count);
 }
@@ -69,7 +61,7 @@ Reasons reasons_new(System *system, const Solution *solution) {
   Reasons reasons = {.system = system,
                      .solution = solution,
                      .element_of_node = alloc_ones(system_node_count(system), sizeof(uint32_t)),
-                     .definitions = groups_of_statements(system, defined_node)};
+                     .definitions = groups_of_statements(system, statement_defined)};
   for (uint32_t element = 0; element < solution->node_of_element.count; element++)
     reasons.element_of_node[solution->node_of_element.items[element]] = element;
   index_arrivals(&reasons);

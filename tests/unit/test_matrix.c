@@ -206,7 +206,7 @@ static void only_nodes_that_pointers_involve_count_towards_the_limit(void **stat
   Solution solution = solved(&system, options);
   assert_int_equal(solution_stat(&solution, "matrix rows"), 0);
   solution_free(&solution);
-  push_statement(&system, STATEMENT_ADDRESS, 0, 0);
+  for (NodeId a = 0; a < 100000; a++) push_statement(&system, STATEMENT_ADDRESS, 0, a);
   Error error;
   assert_false(solve(&system, &options, &solution, &error));
   assert_contains(error.message, "would need 11.7 GiB for the 100000 nodes");

@@ -17,7 +17,7 @@ static void say_hubs(Listing *listing, const Hubs *hubs, const HubList *list) {
     char *remark = format_string("%.0f%%: %s (%u target%s)", 100.0 * hub->facts / hubs->traced,
                                  report_text(listing->sources->report, hub->words), hub->size,
                                  plural(hub->size));
-    listing_remark(listing, hub->place, remark);
+    listing_remark(listing, on_disk(listing->sources->report, hub->place), remark);
     if (is_source) listing_quote(listing, hub->place);
     free(remark);
   }

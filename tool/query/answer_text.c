@@ -19,7 +19,7 @@ static void list_objects(Listing *listing, const Subjects *objects) {
   const Report *report = listing->sources->report;
   for (uint32_t i = 0; listing_has_room(listing, i, objects->count); i++) {
     const ReportObject *object = &report->objects.items[objects->items[i].index];
-    listing_item(listing, object->place, objects->items[i], " (%s%s)",
+    listing_item(listing, on_disk(report, object->place), objects->items[i], " (%s%s)",
                  report_text(report, object->kind),
                  object->offset == REPORT_ANYWHERE ? ", anywhere in it" : "");
   }
@@ -100,7 +100,7 @@ static void say_targets(Listing *listing, Subject subject) {
   Subjects targets = {0};
   subjects_callees(report, &subject, 1, &targets);
   bool outside = subjects_may_call_outside(report, &subject, 1);
-  if (targets.count && !call_is_hidden(&call))
+  if (targets.count && !call_is_indirect(&call))
     listing_heading(listing, subject, " is called directly:");
   else if (targets.count || outside)
     head_callees(listing, subject, call.via ? "may call back" : "may call",
@@ -209,7 +209,7 @@ void say_chain(Listing *listing, Subject from, Subject function, const CallEdges
     const ReportCall *call = &report->calls.items[edge->call];
     char *callee = label_of(listing, edge->target), *means = means_of(listing, edge->call);
     listing_item(listing, call->place, (Subject){SUBJECT_FUNCTION, call->caller}, " %s %s%s",
-                 call_is_hidden(call) ? "may call" : "calls", callee, means);
+                 call_is_indirect(call) ? "may call" : "calls", callee, means);
     free(callee);
     free(means);
   }

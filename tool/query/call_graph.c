@@ -108,7 +108,7 @@ static void follow_call(Search *search, uint32_t index, Subject target) {
   const Report *report = search->report;
   const ReportCall *call = &report->calls.items[index];
   Route here = search->routes[call->caller];
-  Route next = {index, here.length + 1, here.hidden + call_is_hidden(call)};
+  Route next = {index, here.length + 1, here.hidden + call_is_indirect(call)};
   if (is_better(next, search->best) && call_reaches(report, call, target)) search->best = next;
   for (uint32_t i = 0; i < call->targets.count; i++) {
     uint32_t callee = member(report, call->targets, i);

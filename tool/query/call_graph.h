@@ -3,6 +3,7 @@
 #define CPA_TOOL_QUERY_CALL_GRAPH_H
 
 #include "tool/query/subject.h"
+#include "tool/report/calls.h"
 
 /* A call, and one function or library function that it may reach. */
 typedef struct {
@@ -11,9 +12,6 @@ typedef struct {
 } CallEdge;
 
 typedef VEC(CallEdge) CallEdges;
-
-/* Whether a compiler would not see the call: it is through a pointer or from a library. */
-static inline bool call_is_hidden(const ReportCall *call) { return call->indirect || call->via; }
 
 /* Fills an empty `targets` with the functions and library functions that any of the calls may
  * reach, or any of the pointers may point to, in source order. */

@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "tool/output.h"
+#include "tool/query/basis.h"
 #include "tool/query/resolve.h"
-#include "tool/report/json.h"
 
 enum { DEFAULT_LIMIT = 20, ANSWER_VERSION = 1 };
 
@@ -29,8 +29,11 @@ static bool read_colour(void *target, const char *value, Error *wanted) {
 }
 
 static void add_options(Inquiry *inquiry, const Question *question, Presentation *shown) {
-  const Option saved = {"report",       0, "FILE", "answer from a saved report", option_string,
-                        &inquiry->saved};
+  const Option for_reports[] = {
+      {"report", 0, "FILE", "answer from a saved report", option_string, &inquiry->saved},
+      {"demand", 0, NULL, "solve only what the answer depends on", option_flag, &inquiry->demand},
+      {"exhaustive", 0, NULL, "solve the whole program", option_flag, &inquiry->exhaustive},
+  };
   const Option for_lists[] = {
       {"limit", 0, "N", "cut each list after N items (default: 20)", option_count, &shown->limit},
       {"all", 0, NULL, "cut no list", option_flag, &shown->all},
@@ -40,7 +43,7 @@ static void add_options(Inquiry *inquiry, const Question *question, Presentation
       {"color", 0, "WHEN", "auto (default), always or never", read_colour, &shown->colour},
   };
   cli_add_all(&inquiry->line, question->options, question->option_count);
-  if (!question->explains) cli_add(&inquiry->line, saved);
+  if (!question->explains) cli_add_all(&inquiry->line, for_reports, COUNT_OF(for_reports));
   if (!question->is_uncut) cli_add_all(&inquiry->line, for_lists, COUNT_OF(for_lists));
   cli_add_all(&inquiry->line, options, COUNT_OF(options));
   settings_add_options(&inquiry->line, &inquiry->settings, SETTINGS_ANALYSIS);
@@ -51,43 +54,6 @@ static bool wants_colour(ColourChoice choice) {
   const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
   return isatty(STDOUT_FILENO) && !(no_colour && *no_colour) &&
          !(terminal && strcmp(terminal, "dumb") == 0);
-}
-
-static bool read_saved(Inquiry *inquiry, Error *error) {
-  if (!report_read_json(inquiry->saved, &inquiry->pipeline.report, error)) return false;
-  char *folder = realpath(".", NULL);
-  if (folder) source_relocate(&inquiry->pipeline.report, folder);
-  free(folder);
-  inquiry->has_report = true;
-  inquiry->scope = REPORT_EXPRESSIONS; /* It has all that it will ever have. */
-  return true;
-}
-
-static bool analyse(Inquiry *inquiry, const Words *inputs, Error *error) {
-  Pipeline *pipeline = &inquiry->pipeline;
-  return pipeline_find_input(pipeline, inputs, &inquiry->line.flags, error) &&
-         pipeline_lower(pipeline, error) && pipeline_link(pipeline, error) &&
-         pipeline_solve(pipeline, error);
-}
-
-static bool holds_calls_only(const Report *report) {
-  vec_each (option, &report->options)
-    if (strcmp(report_text(report, option->name), "only") == 0) return true;
-  return false;
-}
-
-bool inquiry_require(Inquiry *inquiry, ReportScope scope, Error *error) {
-  Report *report = &inquiry->pipeline.report;
-  if (inquiry->saved && scope > REPORT_CALLS && holds_calls_only(report))
-    return fail(error, "%s has no pointers, as it was made with --only calls", inquiry->saved);
-  if (inquiry->has_report && inquiry->scope >= scope) return true;
-  sources_free(&inquiry->sources);
-  report_free(report);
-  *report = (Report){0};
-  pipeline_report(&inquiry->pipeline, scope);
-  inquiry->has_report = true;
-  inquiry->scope = scope;
-  return true;
 }
 
 static bool print_answer(Inquiry *inquiry, Error *error) {
@@ -108,6 +74,20 @@ static int finish(Inquiry *inquiry) {
   return STATUS_INCOMPLETE;
 }
 
+/* NULL if the options go together. */
+static const char *find_conflict(const Inquiry *inquiry, const Question *question,
+                                 const Words *inputs) {
+  Engine engine = inquiry->settings.analysis.solve.engine;
+  if (inquiry->saved && (inputs->count || inquiry->settings.database))
+    return "give either --report or an input to analyse";
+  if ((inquiry->saved != NULL) + inquiry->demand + inquiry->exhaustive > 1)
+    return "give only one of --report, --demand and --exhaustive";
+  if (inquiry->demand && engine != ENGINE_FAST) return "--demand has an engine of its own";
+  if (question->explains && engine == ENGINE_UNIFY)
+    return "unification joins sets that no statement connects, so it has no witnesses";
+  return NULL;
+}
+
 static int ask(Inquiry *inquiry, const Question *question) {
   Words inputs = inquiry->line.operands;
   if (inputs.count < question->operand_count)
@@ -116,12 +96,11 @@ static int ask(Inquiry *inquiry, const Question *question) {
                                                         : "two names or places");
   inputs.items += question->operand_count;
   inputs.count -= question->operand_count;
-  if (inquiry->saved && (inputs.count || inquiry->settings.database))
-    return cli_usage_error(question->name, "give either --report or an input to analyse");
-  if (question->explains && inquiry->settings.analysis.solve.engine == ENGINE_UNIFY)
-    return cli_error("unification joins sets that no statement connects, so it has no witnesses");
+  const char *conflict = find_conflict(inquiry, question, &inputs);
+  if (conflict) return cli_usage_error(question->name, "%s", conflict);
   Error error;
-  if (!(inquiry->saved ? read_saved(inquiry, &error) : analyse(inquiry, &inputs, &error)))
+  if (!(inquiry->saved ? basis_read_saved(inquiry, &error)
+                       : basis_analyse(inquiry, question, &inputs, &error)))
     return cli_fail(&error);
   bool answered = question->answer(inquiry, &error) && print_answer(inquiry, &error);
   /* Also after a failure: a file that did not parse may be why a name is unknown. */

@@ -9,9 +9,10 @@
 typedef struct {
   CommandLine line;
   Settings settings;
-  const char *saved;   /* --report */
+  const char *saved; /* --report */
+  bool demand, exhaustive;
   const void *choices; /* The question's. */
-  ReportNodes nodes;   /* Of the report, for a question that explains. */
+  ReportNodes nodes;   /* Of the report, while the pipeline points to them. */
   Pipeline pipeline;   /* Its report is the one to answer from, saved or not. */
   bool has_report;
   ReportScope scope;
@@ -30,6 +31,9 @@ typedef struct {
   bool explains; /* It needs witnesses, and so the analysis itself rather than a saved report. */
   bool is_uncut; /* Its answer has no list that --limit could cut. */
   bool (*answer)(Inquiry *inquiry, Error *error);
+  /* Appends the pointers, expressions and calls that the answer is read from; false if the operands
+   * do not resolve. NULL when the answer rests on the whole call graph. */
+  bool (*subjects)(Inquiry *inquiry, Subjects *subjects);
 } Question;
 
 /* Gives the exit status. */

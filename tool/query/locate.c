@@ -101,7 +101,8 @@ static void add_calls_of_name(const Cursor *cursor, Subjects *found) {
 typedef enum { KEEP_SPELLED, KEEP_HIDDEN_CALLS, KEEP_ALL } Keep;
 
 static bool is_kept(const Cursor *cursor, Subject subject, Keep keep) {
-  if (keep == KEEP_HIDDEN_CALLS) return call_is_hidden(&cursor->report->calls.items[subject.index]);
+  if (keep == KEEP_HIDDEN_CALLS)
+    return call_is_indirect(&cursor->report->calls.items[subject.index]);
   return keep == KEEP_ALL || is_spelled(cursor, subject_facts(cursor->report, subject).name);
 }
 

@@ -1,8 +1,6 @@
 /* The four questions. Each asks for the smallest report that can answer it. */
 #include "tool/query/query.h"
 
-#include <string.h>
-
 #include "tool/query/answer.h"
 #include "tool/query/inquiry.h"
 #include "tool/query/resolve.h"
@@ -13,28 +11,29 @@ static const char *operand(const Inquiry *inquiry, uint32_t index) {
   return inquiry->line.operands.items[index];
 }
 
-static bool names_pointer(Inquiry *inquiry, const char *text) {
-  Subjects found = {0};
-  Error error;
-  bool named = subjects_resolve(&inquiry->sources, text, SUBJECT_POINTER, &found, &error);
-  vec_free(&found);
-  return named;
+static bool resolve_pointers(Inquiry *inquiry, uint32_t index, Subjects *found, Error *error) {
+  return inquiry_require(inquiry, REPORT_EXPRESSIONS, error) &&
+         subjects_resolve(&inquiry->sources, operand(inquiry, index), POINTERS, found, error);
 }
 
-/* Expressions are many, so the report gets them only if `text` is not the name of a pointer. */
-static bool require_pointer(Inquiry *inquiry, const char *text, Error *error) {
-  if (!is_place(text) && !strstr(text, "->")) {
-    if (!inquiry_require(inquiry, REPORT_POINTERS, error)) return false;
-    if (names_pointer(inquiry, text)) return true;
-  }
-  return inquiry_require(inquiry, REPORT_EXPRESSIONS, error);
+static bool pointer_subjects(Inquiry *inquiry, Subjects *subjects) {
+  Error error;
+  return resolve_pointers(inquiry, 0, subjects, &error);
+}
+
+static bool alias_subjects(Inquiry *inquiry, Subjects *subjects) {
+  Subjects second = {0};
+  Error error;
+  bool resolved =
+      pointer_subjects(inquiry, subjects) && resolve_pointers(inquiry, 1, &second, &error);
+  vec_append(subjects, second.items, second.count);
+  vec_free(&second);
+  return resolved;
 }
 
 static bool answer_points_to(Inquiry *inquiry, Error *error) {
   Subjects pointers = {0};
-  if (!require_pointer(inquiry, operand(inquiry, 0), error) ||
-      !subjects_resolve(&inquiry->sources, operand(inquiry, 0), POINTERS, &pointers, error))
-    return false;
+  if (!resolve_pointers(inquiry, 0, &pointers, error)) return false;
   if (inquiry->json)
     json_points_to(&inquiry->sources, &pointers, inquiry->json);
   else
@@ -46,8 +45,7 @@ static bool answer_points_to(Inquiry *inquiry, Error *error) {
 static bool answer_alias(Inquiry *inquiry, Error *error) {
   Subjects first = {0}, second = {0};
   bool resolved =
-      require_pointer(inquiry, operand(inquiry, 0), error) &&
-      require_pointer(inquiry, operand(inquiry, 1), error) &&
+      inquiry_require(inquiry, REPORT_EXPRESSIONS, error) &&
       subjects_resolve_one(&inquiry->sources, operand(inquiry, 0), POINTERS, &first, error) &&
       subjects_resolve_one(&inquiry->sources, operand(inquiry, 1), POINTERS, &second, error);
   if (resolved && inquiry->json)
@@ -64,15 +62,29 @@ static bool resolve_caller(Inquiry *inquiry, const char *text, Subjects *found, 
   if (!inquiry_require(inquiry, REPORT_CALLS, error)) return false;
   if (subjects_resolve(&inquiry->sources, text, kinds, found, error)) return true;
   Error no_pointers;
-  return require_pointer(inquiry, text, &no_pointers) &&
+  return inquiry_require(inquiry, REPORT_EXPRESSIONS, &no_pointers) &&
          subjects_resolve(&inquiry->sources, text, kinds | POINTERS, found, error);
+}
+
+static bool callee_subjects(Inquiry *inquiry, Subjects *subjects) {
+  Subjects found = {0};
+  Error error;
+  bool resolved = resolve_caller(inquiry, operand(inquiry, 0), &found, &error);
+  vec_each (subject, &found) {
+    if (subject->kind == SUBJECT_FUNCTION)
+      calls_made_by(inquiry->sources.report, subject->index, subjects);
+    else
+      vec_push(subjects, *subject);
+  }
+  vec_free(&found);
+  return resolved;
 }
 
 /* On a line with indirect calls, nobody is asking where the direct ones go. */
 static void prefer_hidden_calls(const Report *report, Subjects *subjects) {
   uint32_t kept = 0;
   vec_each (subject, subjects)
-    if (subject->kind == SUBJECT_CALL && call_is_hidden(&report->calls.items[subject->index]))
+    if (subject->kind == SUBJECT_CALL && call_is_indirect(&report->calls.items[subject->index]))
       subjects->items[kept++] = *subject;
   if (kept) subjects->count = kept;
 }
@@ -132,7 +144,8 @@ int command_points_to(int argc, char **argv) {
                              .usage = "[OPTIONS] X [INPUT]",
                              .about = "Lists the objects that the pointer X may point to.",
                              .operand_count = 1,
-                             .answer = answer_points_to};
+                             .answer = answer_points_to,
+                             .subjects = pointer_subjects};
   return inquiry_run(&question, argc, argv);
 }
 
@@ -141,7 +154,8 @@ int command_alias(int argc, char **argv) {
                              .usage = "[OPTIONS] X Y [INPUT]",
                              .about = "Says whether two pointers may point to the same memory.",
                              .operand_count = 2,
-                             .answer = answer_alias};
+                             .answer = answer_alias,
+                             .subjects = alias_subjects};
   return inquiry_run(&question, argc, argv);
 }
 
@@ -151,7 +165,8 @@ int command_callees(int argc, char **argv) {
       .usage = "[OPTIONS] X [INPUT]",
       .about = "Lists the functions that X, a call, a function or a pointer, may call.",
       .operand_count = 1,
-      .answer = answer_callees};
+      .answer = answer_callees,
+      .subjects = callee_subjects};
   return inquiry_run(&question, argc, argv);
 }
 

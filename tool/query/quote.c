@@ -36,7 +36,7 @@ void listing_quote(Listing *listing, SourcePlace place) {
 }
 
 void json_put_quote(Sources *sources, SourcePlace place, cJSON *json) {
-  if (!place.file) return;
+  if (!on_disk(sources->report, place).file) return;
   Text quote = {0};
   add_quote(sources, place, &quote);
   json_put_string(json, "file", report_text(sources->report, place.file));

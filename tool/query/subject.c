@@ -6,12 +6,18 @@
 #include <unistd.h>
 
 #include "tool/query/spelling.h"
+#include "tool/report/places.h"
+
+SourcePlace on_disk(const Report *report, SourcePlace place) {
+  return file_name_is_on_disk(report_text(report, place.file)) ? place : (SourcePlace){0};
+}
 
 SubjectFacts subject_facts(const Report *report, Subject subject) {
   switch (subject.kind) {
   case SUBJECT_POINTER: {
     const ReportPointer *pointer = &report->pointers.items[subject.index];
-    return (SubjectFacts){pointer->id, pointer->name, pointer->place, pointer->points_to};
+    return (SubjectFacts){pointer->id, pointer->name, on_disk(report, pointer->place),
+                          pointer->points_to};
   }
   case SUBJECT_FUNCTION: {
     const ReportFunction *function = &report->functions.items[subject.index];
@@ -19,7 +25,7 @@ SubjectFacts subject_facts(const Report *report, Subject subject) {
   }
   case SUBJECT_OBJECT: {
     const ReportObject *object = &report->objects.items[subject.index];
-    return (SubjectFacts){object->id, object->name, object->place, NO_ID};
+    return (SubjectFacts){object->id, object->name, on_disk(report, object->place), NO_ID};
   }
   case SUBJECT_EXPRESSION: {
     const ReportExpression *expression = &report->expressions.items[subject.index];

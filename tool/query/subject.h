@@ -40,6 +40,8 @@ void subjects_points_to(const Report *report, const Subject *subjects, uint32_t 
 
 /* Appends what a person would call it: an id, or for an expression or call its text. */
 void subject_label(Sources *sources, Subject subject, Text *out);
+/* The place, or a zeroed one if it is in a library model, where no editor could go. */
+SourcePlace on_disk(const Report *report, SourcePlace place);
 /* Appends `file:line:column`, with a path that is right from the current folder. */
 void place_add(Text *out, const Report *report, SourcePlace place);
 int place_compare(SourcePlace a, SourcePlace b);

@@ -78,7 +78,7 @@ static bool find_pair(const Sought *sought, const Subjects *subjects, Verdict *v
 /* The subject that a refusal speaks of: on a line with several calls, a hidden one. */
 static Subject foremost(const Report *report, const Subjects *subjects) {
   vec_each (subject, subjects)
-    if (subject->kind == SUBJECT_CALL && call_is_hidden(&report->calls.items[subject->index]))
+    if (subject->kind == SUBJECT_CALL && call_is_indirect(&report->calls.items[subject->index]))
       return *subject;
   return subjects->items[0];
 }
@@ -88,7 +88,7 @@ static void try_pointers_too(Sources *sources, const char *text, const Sought *s
                              Verdict *verdict) {
   bool seeks_function = sought->named.count && sought->named.items[0].kind & FUNCTIONS;
   if (verdict->subject.kind != SUBJECT_CALL ||
-      (seeks_function && call_is_hidden(&sources->report->calls.items[verdict->subject.index])))
+      (seeks_function && call_is_indirect(&sources->report->calls.items[verdict->subject.index])))
     return;
   Subjects pointers = {0};
   Error none;

@@ -1,13 +1,16 @@
-/* Witnesses for facts in the report on a real program, replayed by the independent checker. The
- * program is cpa itself, or else the compilation database that the first argument names. */
+/* On a real program: witnesses against the independent checker, and solving on demand against the
+ * whole solution. The program is cpa itself, or else the database that the first argument names. A
+ * second argument picks tests by a pattern. */
 #include "tests/unit/testing.h"
 
+#include "analysis/demand/regions.h"
 #include "analysis/explain/claims.h"
+#include "solver/demand/demand.h"
 #include "tests/unit/replay.h"
 #include "tests/unit/systems.h"
 #include "tool/pipeline.h"
 
-enum { SAMPLES = 1000 };
+enum { SAMPLES = 1000, DEMANDS = 300 };
 
 typedef struct {
   Settings settings;
@@ -88,6 +91,41 @@ static void every_target_of_an_indirect_call_replays(void **state) {
   assert_true(done > 0);
 }
 
+/* False if the demand gave up. */
+static bool check_demand(Analysis *analysis, const uint32_t *regions, NodeId node) {
+  Demand *demand = demand_new(&analysis->graph.system, regions, 1 << 16);
+  bool answered = demand_set(demand, node);
+  if (answered) {
+    IdVec found = {0}, expected = {0};
+    demand_targets(demand, node, &found);
+    solution_nodes(&analysis->solution, set_at(&analysis->solution, node), &expected);
+    assert_int_equal(found.count, expected.count);
+    vec_each (target, &found) assert_true(has(&expected, *target));
+    vec_free(&found);
+    vec_free(&expected);
+  }
+  demand_free(demand);
+  return answered;
+}
+
+static void sampled_sets_are_the_same_on_demand(void **state) {
+  Subject *subject = *state;
+  Analysis *analysis = subject->pipeline.analysis;
+  const Groups *pointers = &subject->nodes.pointers;
+  uint32_t *regions = graph_regions(&analysis->graph), answered = 0;
+  Random random = {1};
+  for (uint32_t asked = 0; asked < DEMANDS;) {
+    NodeId node = pointers->values[random_below(
+        &random, pointers->starts[subject->pipeline.report.pointers.count])];
+    if (set_at(&analysis->solution, node) == SET_EMPTY) continue;
+    answered += check_demand(analysis, regions, node);
+    asked++;
+  }
+  print_message("%u of %d sets were found on demand\n", answered, DEMANDS);
+  assert_true(answered > 0);
+  free(regions);
+}
+
 static bool analyse(Subject *subject, const char *database, const char *program) {
   subject->settings = (Settings){.database = database,
                                  .analysis = {.program = program, .solve.keeps_history = true},
@@ -107,7 +145,9 @@ int main(int argc, char **argv) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(every_target_of_an_indirect_call_replays, &subject),
       cmocka_unit_test_prestate(sampled_targets_of_pointers_replay, &subject),
+      cmocka_unit_test_prestate(sampled_sets_are_the_same_on_demand, &subject),
   };
+  if (argc > 2) cmocka_set_test_filter(argv[2]);
   bool analysed = argc > 1 ? analyse(&subject, argv[1], NULL)
                            : analyse(&subject, BUILD_FOLDER, "../tool/main.c");
   int status = analysed ? cmocka_run_group_tests(tests, NULL, NULL) : EXIT_FAILURE;
