@@ -26,7 +26,7 @@ static uint32_t columns(void) {
 void progress_draw(void *context, uint32_t done, uint32_t total, const char *file) {
   ProgressBar *bar = context;
   double now = clock_seconds();
-  if (now - bar->drawn_at < 1.0 / DRAWS_PER_SECOND) return;
+  if (now - bar->drawn_at < 1 / (double)DRAWS_PER_SECOND) return;
   bar->drawn_at = now;
   Text line = {0};
   text_add_char(&line, '[');

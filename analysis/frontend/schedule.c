@@ -164,7 +164,8 @@ bool schedule_run(Plan *plan, const IdVec *wanted, const FrontendOptions *option
   Schedule schedule = {.plan = plan, .options = options, .units = units, .stats = stats};
   schedule.workers = workers_new(options->jobs, options->timeout, task_run, plan);
   queue_prefixes(&schedule);
-  vec_each (job, wanted) vec_push(&schedule.queue, (Entry){.task = {TASK_LOWER, *job}});
+  vec_each (job, wanted)
+    vec_push(&schedule.queue, (Entry){.task = {.kind = TASK_LOWER, .index = *job}});
   report_progress(&schedule, "");
   bool going = true;
   while (going && (going = start_tasks(&schedule, error)) && workers_are_busy(schedule.workers)) {

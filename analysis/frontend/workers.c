@@ -159,7 +159,7 @@ static void tick(Workers *workers, struct pollfd *channels) {
   }
   double start = clock_seconds();
   (void)poll(channels, workers->live.count, milliseconds);
-  double passed = clock_seconds() - start, longest = TICK_MILLISECONDS / 1e3;
+  double passed = clock_seconds() - start, longest = (double)TICK_MILLISECONDS / 1e3;
   vec_each (worker, &workers->live) worker->seconds_left -= passed < longest ? passed : longest;
 }
 
