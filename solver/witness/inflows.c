@@ -70,11 +70,7 @@ Span reasons_inflows(Reasons *reasons, NodeId cell) {
   uint32_t *run = map_at(&reasons->inflow_runs, cell);
   if (*run != NO_ID) return reasons->runs.items[*run];
   Arrivals arrivals = {0};
-  group_each (at, &reasons->arrivals_at, cell) {
-    Arrival arrival = reasons->arrivals.items[*at];
-    if (group_size(&reasons->writers, writer_key(arrival.step, arrival.other != NO_ID)))
-      vec_push(&arrivals, arrival);
-  }
+  group_each (at, &reasons->arrivals_at, cell) vec_push(&arrivals, reasons->arrivals.items[*at]);
   vec_sort(&arrivals, compare_arrivals);
   uint32_t first = reasons->inflows.count;
   add_inflows(reasons, &arrivals);

@@ -31,21 +31,8 @@ static void ask_load(Inquest *inquest, uint32_t index, NodeId target) {
 
 static void ask_shift(Inquest *inquest, uint32_t index, NodeId target) {
   const Statement *shift = statement_at(inquest, index);
-  const Groups *at = &inquest->reasons->arrivals_at;
-  const Arrival *arrivals = inquest->reasons->arrivals.items;
-  uint32_t low = at->starts[target], end = at->starts[target + 1];
-  for (uint32_t high = end; low < high;) {
-    const Arrival *middle = &arrivals[at->values[low + (high - low) / 2]];
-    if (middle->other == NO_ID && middle->step < shift->step)
-      low += (high - low) / 2 + 1;
-    else
-      high = low + (high - low) / 2;
-  }
-  for (; low < end; low++) {
-    const Arrival *arrival = &arrivals[at->values[low]];
-    if (arrival->step != shift->step || arrival->other != NO_ID) break;
-    offer(inquest, index, (Fact){shift->from, arrival->start}, NO_FACT);
-  }
+  reasons_unshift(inquest->reasons, shift->step, target, &inquest->nodes);
+  vec_each (start, &inquest->nodes) offer(inquest, index, (Fact){shift->from, *start}, NO_FACT);
 }
 
 static void ask_definition(Inquest *inquest, uint32_t index, NodeId target) {

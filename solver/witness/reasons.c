@@ -1,5 +1,6 @@
-/* A rule can be asked only where a step leads, never where it came from. So every step that the
- * solution takes is taken once more here, and filed under the node where it arrives. */
+/* A rule can be asked only where a step leads, never where it came from. So the steps that the
+ * solution takes are taken once more here, and filed under the nodes where they arrive: those of
+ * stores and wires at once, and that of a shift when it is first asked about. */
 #include "solver/witness/reasons.h"
 
 #include "solver/starts.h"
@@ -39,11 +40,42 @@ static void add_arrivals(Reasons *reasons, unsigned kinds, IdVec *destinations) 
 
 static void index_arrivals(Reasons *reasons) {
   IdVec destinations = {0};
-  add_arrivals(reasons, 1U << STATEMENT_SHIFT | 1U << STATEMENT_STORE, &destinations);
+  add_arrivals(reasons, 1U << STATEMENT_STORE, &destinations);
   add_arrivals(reasons, 1U << STATEMENT_WIRE, &destinations);
   reasons->arrivals_at =
       groups_by_key(destinations.items, destinations.count, system_node_count(reasons->system));
   vec_free(&destinations);
+}
+
+/* Most shifts are casts, which lead most nodes to themselves. That needs no entry. */
+static void index_departures(Reasons *reasons, StepId step) {
+  IdVec starts = {0}, x = {0};
+  solution_nodes(reasons->solution, reasons->shift_starts.items[step], &starts);
+  reasons->shift_starts.items[step] = SET_EMPTY;
+  vec_each (start, &starts) {
+    x.count = 0;
+    system_step(reasons->system, *start, step, &x);
+    vec_each (end, &x) {
+      if (*end == *start) continue;
+      uint32_t *first = map_at(&reasons->first_departures, pair_key(step, *end));
+      *first = vec_push(&reasons->departures, (Departure){*start, *first});
+    }
+  }
+  vec_free(&starts);
+  vec_free(&x);
+}
+
+void reasons_unshift(Reasons *reasons, StepId step, NodeId target, IdVec *starts) {
+  if (reasons->shift_starts.items[step] != SET_EMPTY) index_departures(reasons, step);
+  starts->count = 0;
+  system_step(reasons->system, target, step, starts);
+  bool stays = false;
+  vec_each (end, starts) stays |= *end == target;
+  starts->count = 0;
+  if (stays) vec_push(starts, target);
+  for (uint32_t at = map_get(&reasons->first_departures, pair_key(step, target)); at != NO_ID;
+       at = reasons->departures.items[at].next)
+    vec_push(starts, reasons->departures.items[at].start);
 }
 
 static void index_writers(Reasons *reasons) {
@@ -66,6 +98,7 @@ Reasons reasons_new(System *system, const Solution *solution) {
     reasons.element_of_node[solution->node_of_element.items[element]] = element;
   index_arrivals(&reasons);
   index_writers(&reasons);
+  step_starts(system, solution, 1U << STATEMENT_SHIFT, &reasons.shift_starts);
   return reasons;
 }
 
@@ -78,4 +111,7 @@ void reasons_free(Reasons *reasons) {
   vec_free(&reasons->inflows);
   map_free(&reasons->inflow_runs);
   vec_free(&reasons->runs);
+  vec_free(&reasons->shift_starts);
+  vec_free(&reasons->departures);
+  map_free(&reasons->first_departures);
 }

@@ -11,7 +11,7 @@ typedef struct {
   Fact carried, access;
 } Reason;
 
-/* One result of a step. */
+/* One result of the step of a store or wire. */
 typedef struct {
   StepId step;
   NodeId start;
@@ -26,6 +26,13 @@ typedef struct {
   NodeId source, start;
 } Inflow;
 
+/* A node that a shift leads away from. Those that lead to one node form a list, which ends at
+ * NO_ID. */
+typedef struct {
+  NodeId start;
+  uint32_t next;
+} Departure;
+
 /* A solution with a history, indexed. */
 typedef struct {
   System *system;
@@ -34,10 +41,13 @@ typedef struct {
   Groups definitions; /* The statements that assign to each node by name. */
   Groups writers;     /* By step: at 2 * step the stores, and next the wires. */
   VEC(Arrival) arrivals;
-  Groups arrivals_at;  /* By the node where they arrive, in order of step with wires last. */
+  Groups arrivals_at;  /* By the node where they arrive. */
   VEC(Inflow) inflows; /* Of the cells asked about so far, */
   Map inflow_runs;     /* each of which has an index of `runs` here. */
   VEC(Span) runs;
+  IdVec shift_starts;        /* By step: the nodes that it shifts, until `departures` has them. */
+  VEC(Departure) departures; /* Of the steps asked about so far, */
+  Map first_departures;      /* by step and destination. */
 } Reasons;
 
 /* reasons.c */
@@ -46,6 +56,9 @@ void reasons_free(Reasons *reasons);
 bool reasons_hold(const Reasons *reasons, Fact fact, Moment by);
 /* The fact must hold. */
 Moment reasons_moment(const Reasons *reasons, Fact fact);
+
+/* Replaces `starts` with the nodes that a shift's step leads from to the target. */
+void reasons_unshift(Reasons *reasons, StepId step, NodeId target, IdVec *starts);
 
 /* inflows.c: a cell's run of `reasons->inflows`, earliest first. */
 Span reasons_inflows(Reasons *reasons, NodeId cell);
