@@ -87,9 +87,10 @@ typedef struct {
 
 Provenance *trace_provenance(Graph *graph, const Groups *uses); /* provenance.c */
 void classify_word_accesses(Graph *graph, const Groups *uses,
-                            const Provenance *provenance);       /* words.c */
-void classify_casts(Graph *graph, const Provenance *provenance); /* casts.c */
-void filter_calls(Graph *graph);                                 /* filters.c */
+                            const Provenance *provenance);              /* words.c */
+void expose_walked_records(Graph *graph, const Provenance *provenance); /* exposure.c */
+void classify_casts(Graph *graph, const Provenance *provenance);        /* casts.c */
+void filter_calls(Graph *graph);                                        /* filters.c */
 void absorb_misfits(Graph *graph);
 void filter_loads(Graph *graph);
 void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */

@@ -57,6 +57,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   Provenance *provenance = trace_provenance(graph, &uses);
   classify_word_accesses(graph, &uses, provenance);
   groups_free(&uses);
+  expose_walked_records(graph, provenance);
   classify_casts(graph, provenance);
   filter_calls(graph);
   absorb_misfits(graph);

@@ -26,13 +26,15 @@ static void meet_storage(const Move *move, bool has_own_cell) {
 
 /* Whether a plain access can be to a cell of this type. Where the pointer is known to be at the
  * cell it nearly always can; where it could be anywhere, the types must agree more closely. */
-static bool cell_accepts(const Move *move, TypeId cell, bool is_exact) {
+static bool cell_accepts(const Move *move, const Leaf *leaf, bool is_exact) {
+  TypeId cell = leaf->type;
   const TypeTable *types = move->types;
   TypeId access = move->step.leaf;
   if (cell == access || !move->memory->uses_types) return true;
   if (kind_at(types, access) != TYPE_POINTER) return kind_at(types, cell) == TYPE_WORD;
   bool cell_is_code = pointee_kind(types, cell) == TYPE_FUNCTION,
        access_is_code = pointee_kind(types, access) == TYPE_FUNCTION;
+  if (cell_is_code && !memory_is_exposed(move->memory, leaf->member)) return false;
   if (cell_is_code != access_is_code) {
     TypeId code = cell_is_code ? cell : access, data = cell_is_code ? access : cell;
     return (is_generic_carrier(types, data) || is_exact) &&
@@ -46,8 +48,7 @@ static bool cell_accepts(const Move *move, TypeId cell, bool is_exact) {
 
 static bool slot_accepts(const Move *move, const Slot *slot, bool is_exact) {
   slot_each_leaf (leaf, move->from.layout, slot)
-    if (leaf->kind == LEAF_RAW ||
-        (leaf->kind == LEAF_CELL && cell_accepts(move, leaf->type, is_exact)))
+    if (leaf->kind == LEAF_RAW || (leaf->kind == LEAF_CELL && cell_accepts(move, leaf, is_exact)))
       return true;
   return false;
 }

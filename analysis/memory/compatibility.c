@@ -143,24 +143,42 @@ static bool shares_opening(const TypeTable *types, const Layout *layout, int64_t
   return false;
 }
 
+/* Each pointer of the record that lies within the object is on one of its kind, and one of them is
+ * a function pointer on its very type. */
 static bool functions_line_up(const TypeTable *types, const Layout *record, const Layout *layout,
                               int64_t offset) {
+  bool is_found = false;
   vec_each (wanted, &record->leaves) {
-    if (pointee_kind(types, wanted->type) != TYPE_FUNCTION) continue;
+    if (kind_at(types, wanted->type) != TYPE_POINTER || offset + wanted->offset >= layout->size)
+      continue;
     uint32_t slot = layout_slot_at(layout, offset + wanted->offset);
-    if (slot == NO_ID) continue;
-    slot_each_leaf (leaf, layout, &layout->slots.items[slot])
-      if (leaf->type == wanted->type) return true;
+    if (slot == NO_ID) return false;
+    bool is_code = pointee_kind(types, wanted->type) == TYPE_FUNCTION, is_like = false;
+    slot_each_leaf (leaf, layout, &layout->slots.items[slot]) {
+      is_found |= is_code && leaf->type == wanted->type;
+      is_like |=
+          leaf->kind == LEAF_CELL && (pointee_kind(types, leaf->type) == TYPE_FUNCTION) == is_code;
+    }
+    if (!is_like) return false;
   }
-  return false;
+  return is_found;
+}
+
+/* Byte arithmetic on a pointer that may be anything reaches every member. Only at these offsets is
+ * a likeness of layout more than chance. */
+static bool starts_something(const Layout *layout, int64_t offset) {
+  vec_each (array, &layout->arrays)
+    if (array->offset == offset) return true;
+  return offset == 0 || layout_parts_at(layout, offset).count > 0;
 }
 
 Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId record) {
   if (layout_has_part(layout, offset, record)) return FIT_EXACT;
   const TypeTable *types = memory->types;
   const Layout *own = memory_layout(memory, record);
-  if (memory_may_view(memory, layout, offset, record) ||
-      is_punned(memory, layout, offset, record) || may_extend(memory, layout, offset, record))
+  if (is_punned(memory, layout, offset, record)) return FIT_OVERLAY;
+  if (!starts_something(layout, offset)) return FIT_NONE;
+  if (memory_may_view(memory, layout, offset, record) || may_extend(memory, layout, offset, record))
     return FIT_OVERLAY;
   if (!layout->has_cells) return FIT_NONE;
   return shares_opening(types, layout, offset, record) ||

@@ -39,6 +39,7 @@ void memory_free(Memory *memory) {
   map_free(&memory->step_ids);
   map_free(&memory->redirects);
   map_free(&memory->puns);
+  map_free(&memory->exposed);
   map_free(&memory->disguises);
   map_free(&memory->instantiated);
   map_free(&memory->convertible);

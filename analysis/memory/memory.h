@@ -119,6 +119,7 @@ typedef struct {
   Map instantiated;     /* The records that some object is or has. */
   Map puns;             /* Pairs of types that the program casts between. */
   Map disguises;        /* The types whose pointers are made from pointers to code. */
+  Map exposed;          /* Members of records that are walked as arrays, or by computed offsets. */
   Groups conversions;   /* For each signature, those that are converted to it. Void is any. */
   Map convertible;      /* The closure of those, for the signatures in `closed`. */
   Map closed, erased;
@@ -179,6 +180,10 @@ bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as);
 void memory_overlay_members(Memory *memory, TypeId a, TypeId b);
 /* Adds the nodes and statements of shared storage. The type table is final from here on. */
 void memory_add_storage(Memory *memory);
+/* Exposes the function pointer that the type starts with, or all that it has. */
+void memory_expose_members(Memory *memory, TypeId type, bool all);
+/* Whether the program may reach the member other than by its name. NO_ID is no member at all. */
+bool memory_is_exposed(const Memory *memory, uint32_t member);
 uint32_t memory_member_class(Memory *memory, uint32_t member);
 
 #endif

@@ -29,6 +29,17 @@ void memory_overlay_members(Memory *memory, TypeId a, TypeId b) {
   }
 }
 
+void memory_expose_members(Memory *memory, TypeId type, bool all) {
+  vec_each (leaf, &memory_layout(memory, type)->leaves)
+    if (pointee_kind(memory->types, leaf->type) == TYPE_FUNCTION && (all || leaf->offset == 0))
+      map_add(&memory->exposed, leaf->member);
+}
+
+bool memory_is_exposed(const Memory *memory, uint32_t member) {
+  return member == NO_ID || memory->types->members.items[member].flags & MEMBER_ADDRESSED ||
+         map_get(&memory->exposed, member) != NO_ID;
+}
+
 static void add_statement(Memory *memory, StatementKind kind, NodeId to, NodeId from, StepId step) {
   vec_push(&memory->system->statements, (Statement){kind, to, from, step});
 }
@@ -62,6 +73,11 @@ static void add_nodes_of_storage(Memory *memory) {
   storage->end = system_node_count(memory->system);
 }
 
+static bool is_erased_code(Memory *memory, TypeId type) {
+  return pointee_kind(memory->types, type) == TYPE_FUNCTION &&
+         memory_is_erased(memory, type_at(memory->types, type)->element);
+}
+
 static void connect_member(Memory *memory, uint32_t member) {
   const Storage *storage = &memory->storage;
   TypeId type = without_arrays(memory->types, memory->types->members.items[member].type);
@@ -73,6 +89,8 @@ static void connect_member(Memory *memory, uint32_t member) {
   }
   add_copy(memory, storage->readable + class, storage->raw_written + type);
   add_copy(memory, storage->raw_readable + type, storage->written + class);
+  if (is_erased_code(memory, type) && memory_is_exposed(memory, member))
+    add_copy(memory, storage->any_data, storage->written + class);
 }
 
 /* A void * may be read from any pointer, and written to one of any type that it can be cast to. */
@@ -86,8 +104,10 @@ static void connect_type(Memory *memory, TypeId type) {
   if (void_pointer == VOID_TYPE || type == void_pointer || kind_at(types, type) == TYPE_WORD)
     return;
   TypeId pointee = completed(types, type_at(types, type)->element);
-  if (kind_at(types, pointee) == TYPE_FUNCTION && !memory_is_erased(memory, pointee)) return;
-  add_copy(memory, storage->any_data, storage->raw_readable + type);
+  bool is_code = kind_at(types, pointee) == TYPE_FUNCTION;
+  if (is_code && !is_erased_code(memory, type)) return;
+  add_copy(memory, storage->any_data,
+           (is_code ? storage->raw_written : storage->raw_readable) + type);
   StepId cast = is_record_kind(kind_at(types, pointee))
                     ? memory_step(memory, (Step){.kind = STEP_CAST, .type = pointee})
                     : STEP_NONE;

@@ -47,7 +47,8 @@ static void exchange_slot(const Move *move, uint32_t index) {
     if (leaf->kind == LEAF_RAW) exchange_bytes(move, index);
     if (leaf->kind != LEAF_CELL) continue;
     if (leaf->member != NO_ID) exchange_member(move, index, leaf->member);
-    bool is_named = index == move->from.index && move->step.kind != STEP_ABSORB;
+    bool is_named = (index == move->from.index || !slot_of(move)) &&
+                    move->step.kind != STEP_ABSORB && memory_is_exposed(move->memory, leaf->member);
     if (leaf->member == NO_ID || is_named || move->step.kind == STEP_POOLED)
       exchange_by_type(move, index, leaf->type);
   }
