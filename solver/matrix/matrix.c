@@ -162,8 +162,8 @@ static void read_off(Rounds *rounds, Solution *solution) {
 }
 
 static bool fits(uint32_t rows, Error *error) {
-  double gibibytes = (double)matrix_bytes(rows) * MATRICES / (1 << 30);
-  if (gibibytes <= MATRIX_LIMIT_GIB) return true;
+  double gibibytes = (double)matrix_bytes(rows) * (double)MATRICES / (1 << 30);
+  if (gibibytes <= (double)MATRIX_LIMIT_GIB) return true;
   return fail(error,
               "the matrix engine would need %.1f GiB for the %u nodes that pointers may involve, "
               "and its limit is %d GiB; use --engine fast",

@@ -70,6 +70,7 @@ def test_a_struct_stands_for_its_fields(cpa):
     (["callees", "zzzzzzzz"], ["is named 'zzzzzzzz'\n"]),
     (["callees", "lib/io.c:6"], ["not a file of the program", "\nsrc/io.c"]),
     (["callees", "o.c:6"], ["not a file of the program"]),
+    (["callees", "mian.c:6"], ["did you mean", "\nsrc/main.c"]),
     (["points-to", "io.c:7"], ["no pointer at io.c:7", "src/io.c:6:19: c->read->handler"]),
     (["points-to", "io.c:99999999999:99999999999"], ["no pointer at"]),
     (["points-to", ""], ["empty"]),

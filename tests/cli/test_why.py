@@ -138,6 +138,11 @@ def test_a_fact_that_does_not_hold_gives_status_1(cpa):
     assert (answer["holds"], answer["steps"]) == (False, [])
 
 
+def test_so_does_a_variable_that_nothing_points_to(cpa, tmp_path):
+    write_project(tmp_path, {"a.c": "int x, y, *p = &x; int main(void) { return *p + y; }"})
+    assert cpa("why", "p", "y", status=1).stdout == "a.c:1:12: p does not point to y\n"
+
+
 def test_an_unknown_target_is_an_error(cpa):
     assert "on_read" in cpa("why", at("->run()"), "on_reed", status=2).stderr
 

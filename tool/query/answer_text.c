@@ -21,7 +21,7 @@ static void list_objects(Listing *listing, const Subjects *objects) {
     const ReportObject *object = &report->objects.items[objects->items[i].index];
     listing_item(listing, on_disk(report, object->place), objects->items[i], " (%s%s)",
                  report_text(report, object->kind),
-                 object->offset == REPORT_ANYWHERE ? ", anywhere in it" : "");
+                 object->offset == REPORT_ANYWHERE && object->place.file ? ", anywhere in it" : "");
   }
 }
 

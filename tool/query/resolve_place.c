@@ -5,6 +5,7 @@
 #include "tool/query/locate.h"
 #include "tool/query/resolve.h"
 #include "tool/query/spelling.h"
+#include "tool/query/suggest.h"
 
 enum { FILES_SHOWN = 10 };
 
@@ -90,8 +91,7 @@ static bool resolve_file(const Report *report, const char *typed, StringId *file
   } else if (found.count) {
     fail_with_files(report, typed, "is ambiguous; give more of the path:", &found, error);
   } else {
-    const char *slash = strrchr(typed, '/');
-    if (slash) match_files(report, &files, slash + 1, &found);
+    files_suggest(report, typed, &files, &found);
     fail_with_files(report, typed,
                     found.count ? "is not a file of the program; did you mean one of these?"
                                 : "is not a file of the program, or has no functions or pointers",

@@ -74,3 +74,15 @@ void subjects_suggest(const Report *report, const char *text, const Subjects *ca
     vec_push(near, best[i].subject);
   map_free(&seen);
 }
+
+static const char *file_name(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
+
+void files_suggest(const Report *report, const char *path, const IdVec *files, IdVec *near) {
+  for (uint32_t limit = 0; limit <= 2 && near->count == 0; limit++)
+    vec_each (file, files)
+      if (edit_distance(file_name(path), file_name(report_text(report, *file)), limit) < FAR)
+        vec_push(near, *file);
+}

@@ -7,5 +7,7 @@
 /* Appends the few `candidates` whose ids are nearest to `text`, if any is near, nearest first. */
 void subjects_suggest(const Report *report, const char *text, const Subjects *candidates,
                       Subjects *near);
+/* Appends the `files` whose own names are a slip away from that at the end of `path`. */
+void files_suggest(const Report *report, const char *path, const IdVec *files, IdVec *near);
 
 #endif

@@ -20,7 +20,10 @@ static void say_step(Listing *listing, const StoryStep *step) {
 
 void say_why(Listing *listing, const Verdict *verdict, const Story *story) {
   Text text = {0};
-  subject_label(listing->sources, verdict->target, &text);
+  if (verdict->absent)
+    text_add(&text, verdict->absent);
+  else
+    subject_label(listing->sources, verdict->target, &text);
   bool is_call = verdict->subject.kind == SUBJECT_CALL;
   const char *verb = is_call ? "may call" : "may point to";
   if (!verdict->holds) verb = is_call ? "does not call" : "does not point to";
@@ -54,7 +57,10 @@ static void add_steps(Sources *sources, const Chapter *chapter, cJSON *array) {
 
 void json_why(Sources *sources, const Verdict *verdict, const Story *story, cJSON *answer) {
   json_put(answer, "subject", subject_json(sources, verdict->subject));
-  json_put(answer, "target", subject_json(sources, verdict->target));
+  if (verdict->absent)
+    json_put_string(json_put(answer, "target", json_object()), "name", verdict->absent);
+  else
+    json_put(answer, "target", subject_json(sources, verdict->target));
   json_put_bool(answer, "holds", verdict->holds);
   cJSON *steps = json_put(answer, "steps", json_array());
   if (story->count) add_steps(sources, &story->items[0], steps);

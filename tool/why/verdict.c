@@ -68,7 +68,7 @@ static bool find_pair(const Sought *sought, const Subjects *subjects, Verdict *v
       Subjects reached = reached_by(sought->report, *subject);
       vec_each (target, &reached)
         if (!verdict->holds && is_sought(sought, *target, likeness))
-          *verdict = (Verdict){*subject, *target, true};
+          *verdict = (Verdict){*subject, *target, .holds = true};
       vec_free(&reached);
     }
   }
@@ -98,8 +98,21 @@ static void try_pointers_too(Sources *sources, const char *text, const Sought *s
   vec_free(&pointers);
 }
 
-bool verdict_find(Sources *sources, const char *subject, const char *target, Verdict *verdict,
-                  Error *error) {
+/* A report lists only the objects that something points to, but any variable may be asked about. */
+static bool is_declared(const Program *program, const char *text) {
+  const char *colon = strrchr(text, ':'), *name = colon ? colon + 1 : text;
+  vec_each (home, &program->units) {
+    const Unit *unit = home->unit;
+    vec_each (symbol, &unit->symbols)
+      if (strcmp(unit_text(unit, symbol->name), name) == 0) return true;
+    vec_each (local, &unit->locals)
+      if (local->name && strcmp(unit_text(unit, local->name), name) == 0) return true;
+  }
+  return false;
+}
+
+bool verdict_find(Sources *sources, const Program *program, const char *subject, const char *target,
+                  Verdict *verdict, Error *error) {
   Subjects subjects = {0};
   if (!subjects_resolve(sources, subject, SUBJECT_CALL | POINTERS, &subjects, error)) return false;
   Sought sought = {sources->report, target, {0}};
@@ -111,5 +124,7 @@ bool verdict_find(Sources *sources, const char *subject, const char *target, Ver
   if (!find_pair(&sought, &subjects, verdict)) try_pointers_too(sources, subject, &sought, verdict);
   vec_free(&subjects);
   vec_free(&sought.named);
-  return verdict->holds || is_known;
+  if (verdict->holds || is_known) return true;
+  verdict->absent = target;
+  return is_declared(program, target);
 }

@@ -100,7 +100,8 @@ static bool answer_why(Inquiry *inquiry, Error *error) {
   char **operands = inquiry->line.operands.items;
   Verdict verdict;
   if (!inquiry_require(inquiry, REPORT_EXPRESSIONS, error) ||
-      !verdict_find(&inquiry->sources, operands[0], operands[1], &verdict, error))
+      !verdict_find(&inquiry->sources, &inquiry->pipeline.analysis->program, operands[0],
+                    operands[1], &verdict, error))
     return false;
   inquiry->refuted = !verdict.holds;
   Story story = {0};
