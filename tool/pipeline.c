@@ -36,6 +36,14 @@ static void add_diagnostics(const Pipeline *pipeline, const Diagnostics *from, D
              item->message);
 }
 
+/* The message about an error in a header starts with its path. */
+static void shorten_messages(const Pipeline *pipeline, Diagnostics *diagnostics) {
+  vec_each (item, diagnostics) {
+    const char *rest = from_root(pipeline, item->message);
+    memmove(item->message, rest, strlen(rest) + 1);
+  }
+}
+
 /* Taken from the units, so that `cpa link` says the same as a run in one step. */
 static void describe_options(Pipeline *pipeline) {
   Words models = {0};
@@ -56,6 +64,7 @@ void pipeline_report(Pipeline *pipeline, ReportScope scope) {
   analysis_report_with_nodes(pipeline->analysis, scope, report, pipeline->nodes);
   describe_options(pipeline);
   add_diagnostics(pipeline, &pipeline->input.diagnostics, &report->diagnostics);
+  shorten_messages(pipeline, &report->diagnostics);
   diagnostics_normalise(&report->diagnostics);
   if (diagnostics_have_error(&report->diagnostics)) report->complete = false;
   stats_end(&pipeline->stats);
@@ -80,6 +89,7 @@ Diagnostics pipeline_diagnostics(const Pipeline *pipeline) {
   }
   add_diagnostics(pipeline, &pipeline->input.diagnostics, &all);
   vec_each (unit, &pipeline->units) add_diagnostics(pipeline, &unit->diagnostics, &all);
+  shorten_messages(pipeline, &all);
   diagnostics_normalise(&all);
   return all;
 }

@@ -92,11 +92,12 @@ static void add_invocation(Gatherer *gatherer, const Invocation *invocation) {
   bool superseded = is_compiled(gatherer, invocation->file);
   if (invocation->only_preprocesses) {
     if (!superseded) note_skipped(gatherer, invocation, "the build only preprocesses it");
-  } else if (!invocation->inner || !superseded) {
-    add_command(gatherer, invocation, invocation->file);
-    add_other_sources(gatherer, invocation);
-    diagnostics_append(&gatherer->list->diagnostics, &invocation->problems);
+    return;
   }
+  diagnostics_append(&gatherer->list->diagnostics, &invocation->problems);
+  if (invocation->inner && superseded) return;
+  add_command(gatherer, invocation, invocation->file);
+  add_other_sources(gatherer, invocation);
 }
 
 static void gather(const Invocations *invocations, CommandList *list) {

@@ -65,6 +65,7 @@ void lower_file(const LowerRequest *request, Unit *unit) {
       translate(parse.parsed, parse.directory, unit, &error) == REFUSED) {
     unit_free(unit);
     unit_init_failed(unit, parse.file, "parse-failed", error.message);
+    vec_last(&unit->diagnostics).line = parse.problem_line;
     unit->role = request->role;
   }
   parse_free(&parse);

@@ -16,17 +16,30 @@ void parse_force_header(Parse *parse, const char *path, const char *text) {
   words_add_pair(&parse->arguments, "-Xclang", path);
 }
 
+/* An error in another file says where it is. */
+static void place_problem(Parse *parse, CXSourceLocation location, Error *error) {
+  CXFile file;
+  unsigned line, column;
+  clang_getExpansionLocation(location, &file, &line, &column, NULL);
+  CXString name = clang_getFileName(file);
+  const char *path = file ? clang_getCString(name) : NULL;
+  bool is_own = path && strcmp(path, parse->file) == 0;
+  parse->problem_line = is_own ? line : 0;
+  if (path && !is_own)
+    error_set(error, "%s:%u:%u: %s", path, line, column, parse->problem);
+  else
+    error_set(error, "%s", parse->problem);
+  clang_disposeString(name);
+}
+
 static void keep_problem(Parse *parse, CXDiagnostic diagnostic, Error *error) {
-  CXString bare = clang_getDiagnosticSpelling(diagnostic);
-  CXString placed = clang_formatDiagnostic(diagnostic, CXDiagnostic_DisplaySourceLocation |
-                                                           CXDiagnostic_DisplayColumn);
-  parse->problem = alloc_string(clang_getCString(bare));
+  CXString text = clang_getDiagnosticSpelling(diagnostic);
+  parse->problem = alloc_string(clang_getCString(text));
+  clang_disposeString(text);
   /* It is no fault of the file, and the next would meet it too. */
   if (word_after(parse->problem, "cannot open file") && strstr(parse->problem, strerror(ENOMEM)))
     out_of_memory();
-  error_set(error, "%s", clang_getCString(placed));
-  clang_disposeString(bare);
-  clang_disposeString(placed);
+  place_problem(parse, clang_getDiagnosticLocation(diagnostic), error);
 }
 
 static bool check_diagnostics(Parse *parse, Error *error) {
@@ -47,6 +60,7 @@ static void forget_result(Parse *parse) {
   parse->parsed = NULL;
   parse->index = NULL;
   parse->problem = NULL;
+  parse->problem_line = 0;
 }
 
 bool parse_run(Parse *parse, Error *error) {

@@ -14,7 +14,8 @@ typedef struct {
   VEC(struct CXUnsavedFile) overlays;
   CXIndex index;
   CXTranslationUnit parsed;
-  char *problem; /* The first error, without its place; NULL when libclang gave none. */
+  char *problem;         /* The first error, without its place; NULL when libclang gave none. */
+  uint32_t problem_line; /* 0 when it is not in the file itself. */
 } Parse;
 
 /* Has libclang see a copy of `text` at `path`, whatever is on disk. */

@@ -137,6 +137,15 @@ def test_a_fault_in_a_model_has_its_own_line(cpa):
     assert "stubs.c:2:" in cpa("a.c", "--models", "stubs.c", status=3).stderr
 
 
+def test_a_parse_error_has_its_place(cpa):
+    write_files(cpa.folder, {"a.c": "\nint x = y;\n", "b.c": '#include "in/b.h"\n',
+                             "in/b.h": "\n\nint z = y;\n"})
+    for command in [], ["lower"]:
+        lines = cpa(*command, "a.c", "b.c", "-q", "-o", "out", status=3).stderr.splitlines()
+        assert lines == ["a.c:2: error: use of undeclared identifier 'y' [parse-failed]",
+                         "b.c: error: in/b.h:3:9: use of undeclared identifier 'y' [parse-failed]"]
+
+
 def test_stats(cpa):
     write_files(cpa.folder, MAIN)
     run = cpa("a.c", "--stats")

@@ -139,6 +139,12 @@ def test_bad_entry_costs_only_itself(cpa, project, extra, cause):
     assert any("fast" in call["targets"] for call in report["calls"])
 
 
+def test_an_odd_command_is_named_beside_a_good_one(cpa):
+    entries = [{"file": "a.c", "command": f"gcc{space}-DA{space}-c{space}a.c"} for space in " \u00a0"]
+    write_files(cpa.folder, {"a.c": "int x;\n", "compile_commands.json": json.dumps(entries)})
+    assert "no-break space" in cpa(".").stderr
+
+
 def test_database_from_a_pipe(cpa, project):
     text = project(both()).read_text()
     assert cpa.report("/dev/stdin", input=text).indirect_targets() == {"fast"}
