@@ -11,7 +11,7 @@ typedef struct {
   DiffSign sign;
 } DiffRule;
 
-enum { RULE_COUNT = DIFF_KIND_COUNT * DIFF_SIGN_COUNT };
+enum { RULE_COUNT = (int)DIFF_KIND_COUNT * (int)DIFF_SIGN_COUNT };
 extern const DiffRule diff_rules[RULE_COUNT];
 
 typedef unsigned RuleSet; /* Bit i stands for `diff_rules[i]`. */
