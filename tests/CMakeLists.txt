@@ -33,6 +33,23 @@ target_compile_definitions(test_real_program PRIVATE BUILD_FOLDER="${PROJECT_BIN
 
 # As a test, a harness replays the seeds and past crashes in fuzz/NAME/.
 if(CPA_FUZZ OR (CPA_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "Clang"))
+  # The built-in models would make a seed too large to mutate well. They go to the first shard,
+  # with the example's file, so the second has the test program alone.
+  file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/unit-seeds)
+  set(programs ${CMAKE_CURRENT_SOURCE_DIR}/programs)
+  foreach(program calls/varargs compiler/attributes layout/container-of layout/unions
+                  integers/carried precision/pools precision/wrappers open/library-mode)
+    get_filename_component(seed ${program} NAME)
+    add_custom_command(
+      OUTPUT unit-seeds/${seed}
+      COMMAND cpa lower --quiet --no-cache --shard 2/2 -o unit-seeds/${seed}
+              ${PROJECT_SOURCE_DIR}/docs/example/main.c ${programs}/${program}.c -- -I${programs}
+      DEPENDS cpa ${programs}/${program}.c
+      VERBATIM)
+    list(APPEND fuzz_units_seeds unit-seeds/${seed})
+  endforeach()
+  add_custom_target(unit_seeds DEPENDS ${fuzz_units_seeds})
+
   file(GLOB harnesses CONFIGURE_DEPENDS fuzz/fuzz_*.c)
   foreach(source ${harnesses})
     add_test_program(${source})
@@ -40,6 +57,7 @@ if(CPA_FUZZ OR (CPA_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "Clang"))
     target_link_options(${name} PRIVATE -fsanitize=fuzzer)
     string(REGEX REPLACE "^fuzz_" "" seeds ${name})
     file(GLOB inputs CONFIGURE_DEPENDS fuzz/${seeds}/*)
-    add_test(NAME ${name} COMMAND ${name} -runs=1 ${inputs})
+    add_test(NAME ${name} COMMAND ${name} -runs=1 ${inputs} ${${name}_seeds})
   endforeach()
+  add_dependencies(fuzz_units unit_seeds)
 endif()

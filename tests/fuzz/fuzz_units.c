@@ -1,6 +1,4 @@
-/* Fuzzes the reader of unit files, and the analysis of whatever it accepts. Its seeds are in
- * units/.
- */
+/* Fuzzes the reader of unit files, and the analysis of whatever it accepts. */
 #include <string.h>
 
 #include "analysis/analysis.h"
@@ -46,7 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     analyse(&units, &(AnalysisOptions){.root = header.root,
                                        .library = bits & 1,
                                        .no_fields = (bits & 6) == 6,
-                                       .disabled = bits & 8 ? (bits >> 8) & 0x3f : 0});
+                                       .disabled = bits & 8 ? (bits >> 8) & 0x7f : 0});
   }
   vec_each (unit, &units) unit_free(unit);
   vec_free(&units);
