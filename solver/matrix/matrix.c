@@ -5,17 +5,15 @@
  * are just those whose derivations nest stores at most j deep. */
 #include "solver/matrix/matrix.h"
 
-#include "solver/fast/substitution.h"
 #include "solver/groups.h"
 #include "solver/matrix/dyck.h"
+#include "solver/matrix/rows.h"
 #include "solver/solution.h"
-#include "solver/unify/unify.h"
 #include "support/clock.h"
 
 typedef struct {
   System *system;
-  uint32_t *row_of_node; /* NO_ID for a node that neither holds a pointer nor is pointed to. */
-  IdVec node_of_row;
+  Rows rows;
   DyckGraph graph;
   Matrix read, written; /* The facts that loads and shifts, and that stores, have been given. */
   IdVec columns, stepped;
@@ -23,28 +21,8 @@ typedef struct {
 
 enum { MATRICES = DYCK_MATRICES + 2 };
 
-/* Unification covers the solution and is cheap, so it tells which nodes need no row. Nodes that
- * have equal sets by their definitions have them in every round, and share one. */
-static void choose_rows(Rounds *rounds) {
-  Solution coarse = {0};
-  solve_unify(rounds->system, &coarse);
-  uint32_t n = system_node_count(rounds->system);
-  rounds->row_of_node = alloc_ones(n, sizeof *rounds->row_of_node);
-  vec_each (node, &coarse.node_of_element) rounds->row_of_node[*node] = 0;
-  NodeId *replacements = substitute_variables(rounds->system);
-  for (NodeId node = 0; node < n; node++)
-    if (rounds->row_of_node[node] != NO_ID ||
-        (replacements[node] == node && coarse.set_of_node.items[node] != SET_EMPTY))
-      rounds->row_of_node[node] = vec_push(&rounds->node_of_row, node);
-  for (NodeId node = 0; node < n; node++)
-    if (replacements[node] != NO_ID)
-      rounds->row_of_node[node] = rounds->row_of_node[replacements[node]];
-  free(replacements);
-  solution_free(&coarse);
-}
-
 static bool add_edge(const Rounds *rounds, Matrix *edges, NodeId from, NodeId to) {
-  uint32_t source = rounds->row_of_node[from], sink = rounds->row_of_node[to];
+  uint32_t source = rounds->rows.row_of_node[from], sink = rounds->rows.row_of_node[to];
   return source != NO_ID && sink != NO_ID && matrix_set(edges, sink, source);
 }
 
@@ -67,23 +45,24 @@ static void build_graph(Rounds *rounds) {
 /* Both add an edge, and say whether the current facts break it. */
 static bool add_flow(Rounds *rounds, NodeId from, NodeId to) {
   return add_edge(rounds, &rounds->graph.flows, from, to) &&
-         !matrix_row_within(&rounds->graph.points_to, rounds->row_of_node[from],
-                            rounds->row_of_node[to]);
+         !matrix_row_within(&rounds->graph.points_to, rounds->rows.row_of_node[from],
+                            rounds->rows.row_of_node[to]);
 }
 
 static bool add_address(Rounds *rounds, NodeId from, NodeId to) {
   return add_edge(rounds, &rounds->graph.addresses, from, to) &&
-         !matrix_has(&rounds->graph.points_to, rounds->row_of_node[to], rounds->row_of_node[from]);
+         !matrix_has(&rounds->graph.points_to, rounds->rows.row_of_node[to],
+                     rounds->rows.row_of_node[from]);
 }
 
 /* Lines 10 to 12, for the targets of the statement's pointer that are not in `given`. */
 static bool resolve(Rounds *rounds, const Statement *statement, const Matrix *given) {
-  uint32_t pointer = rounds->row_of_node[statement_pointer(statement)];
+  uint32_t pointer = rounds->rows.row_of_node[statement_pointer(statement)];
   if (pointer == NO_ID) return false;
   matrix_row_columns(&rounds->graph.points_to, pointer, given, &rounds->columns);
   rounds->stepped.count = 0;
   vec_each (column, &rounds->columns)
-    system_step(rounds->system, rounds->node_of_row.items[*column], statement->step,
+    system_step(rounds->system, rounds->rows.node_of_row.items[*column], statement->step,
                 &rounds->stepped);
   const NodeId *x = rounds->stepped.items;
   bool broken = false;
@@ -134,7 +113,7 @@ static void run(Rounds *rounds, const SolveOptions *options, double start, Solut
       break;
     }
   }
-  solution_count(solution, "matrix rows", rounds->node_of_row.count);
+  solution_count(solution, "matrix rows", rounds->rows.node_of_row.count);
   solution_count(solution, "rounds of stores", done);
   solution_count(solution, "products", rounds->graph.products);
   solution_count(solution, "closures", rounds->graph.closures);
@@ -144,38 +123,39 @@ static void run(Rounds *rounds, const SolveOptions *options, double start, Solut
 static void read_off(Rounds *rounds, Solution *solution) {
   solution->pool = sets_new();
   vec_pad(&solution->set_of_node, system_node_count(rounds->system), 0);
-  vec_append(&solution->node_of_element, rounds->node_of_row.items, rounds->node_of_row.count);
+  vec_append(&solution->node_of_element, rounds->rows.node_of_row.items,
+             rounds->rows.node_of_row.count);
   uint64_t facts = 0;
-  for (uint32_t row = 0; row < rounds->node_of_row.count; row++) {
+  for (uint32_t row = 0; row < rounds->rows.node_of_row.count; row++) {
     matrix_row_columns(&rounds->written, row, NULL, &rounds->columns);
-    solution->set_of_node.items[rounds->node_of_row.items[row]] =
+    solution->set_of_node.items[rounds->rows.node_of_row.items[row]] =
         set_of(solution->pool, rounds->columns.items, rounds->columns.count);
   }
   for (NodeId node = 0; node < solution->set_of_node.count; node++) {
-    uint32_t row = rounds->row_of_node[node];
+    uint32_t row = rounds->rows.row_of_node[node];
     if (row == NO_ID) continue;
-    SetId set = solution->set_of_node.items[rounds->node_of_row.items[row]];
+    SetId set = solution->set_of_node.items[rounds->rows.node_of_row.items[row]];
     solution->set_of_node.items[node] = set;
     facts += set_size(solution->pool, set);
   }
   solution_count(solution, "facts", facts);
 }
 
-static bool fits(uint32_t rows, Error *error) {
+static bool fits(uint32_t rows, const char *hedge, Error *error) {
   double gibibytes = (double)matrix_bytes(rows) * (double)MATRICES / (1 << 30);
   if (gibibytes <= (double)MATRIX_LIMIT_GIB) return true;
   return fail(error,
-              "the matrix engine would need %.1f GiB for the %u nodes that pointers may involve, "
+              "the matrix engine would need %s%.1f GiB, for %u nodes that pointers may involve, "
               "and its limit is %d GiB; use --engine fast",
-              gibibytes, rows, MATRIX_LIMIT_GIB);
+              hedge, gibibytes, rows, MATRIX_LIMIT_GIB);
 }
 
 bool solve_matrix(System *system, const SolveOptions *options, Solution *solution, Error *error) {
   double start = clock_seconds();
-  Rounds rounds = {.system = system};
-  choose_rows(&rounds);
-  uint32_t rows = rounds.node_of_row.count;
-  bool accepted = fits(rows, error);
+  if (!fits(rows_at_least(system), "at least ", error)) return false;
+  Rounds rounds = {.system = system, .rows = rows_choose(system)};
+  uint32_t rows = rounds.rows.node_of_row.count;
+  bool accepted = fits(rows, "", error);
   if (accepted) {
     rounds.graph = dyck_new(rows);
     rounds.read = matrix_new(rows);
@@ -184,8 +164,7 @@ bool solve_matrix(System *system, const SolveOptions *options, Solution *solutio
     run(&rounds, options, start, solution);
     read_off(&rounds, solution);
   }
-  free(rounds.row_of_node);
-  vec_free(&rounds.node_of_row);
+  rows_free(&rounds.rows);
   dyck_free(&rounds.graph);
   matrix_free(&rounds.read);
   matrix_free(&rounds.written);

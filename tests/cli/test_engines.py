@@ -93,4 +93,4 @@ def test_an_answer_from_a_bounded_run_is_marked(cpa, tmp_path, question):
 def test_the_matrix_engine_refuses_a_large_input_and_names_the_memory(cpa):
     text = "".join(f"p = &x{i}\n" for i in range(100_000))
     run = cpa("solve", "-", "--engine", "matrix", input=text, status=2)
-    assert "would need 11.7 GiB" in run.stderr and run.stdout == ""
+    assert "would need at least 11.7 GiB" in run.stderr and run.stdout == ""

@@ -209,7 +209,7 @@ static void only_nodes_that_pointers_involve_count_towards_the_limit(void **stat
   for (NodeId a = 0; a < 100000; a++) push_statement(&system, STATEMENT_ADDRESS, 0, a);
   Error error;
   assert_false(solve(&system, &options, &solution, &error));
-  assert_contains(error.message, "would need 11.7 GiB for the 100000 nodes");
+  assert_contains(error.message, "would need at least 11.7 GiB, for 100000 nodes");
   system_free(&system);
 }
 
