@@ -86,17 +86,16 @@ def example(browse, tmp_path):
 def test_from_the_overview_to_a_target_and_back(example):
     page = example()
     widest = page.listed("Calls with the most targets")
-    assert [name.split("::", 1)[1] for name in widest[:2]] == ["describe::name#1",
-                                                               "describe::area#1"]
+    assert widest == ["describe::name#1", "describe::area#1", "main::name#1"]
     page.screenshot("overview")
     page.click("#code a.indirect", "area")
     page.until("h1", "main.c::describe::area#1")
-    assert page.listed("May call") == ["circle.c::circle_area", "square.c::square_area"]
+    assert page.listed("May call") == ["circle_area", "square_area"]
     page.screenshot("call")
     page.click(".graph a", "square_area")
     page.until("#source-name", "square.c")
     assert "square_area(const" in page.texts(".current")[0]
-    assert page.listed("Called indirectly at") == ["main.c::describe::area#1"]
+    assert page.listed("Called indirectly at") == ["describe::area#1"]
     page.browser.back()
     page.until("#source-name", "main.c")
 
@@ -114,7 +113,7 @@ def test_pointers_and_members_in_the_source(example):
         label.split(".")[0] for label in page.texts(".graph .node text")}
     page.screenshot("pointer")
     page.click('[aria-label="May point to"] a.name', "circle_new#1::malloc#1")
-    page.until('[aria-label="Holds pointers to"] .name', "circle.c::circle_ops")
+    page.until('[aria-label="Holds pointers to"] .name', "circle_ops")
     page.click('[aria-label="Pointers stored in it"] a.name', ".ops")
     page.until("#detail p a.object", "main::circle_new#1::malloc#1")
     page.browser.execute_script("location.hash = '#file=main.c'")
@@ -217,6 +216,13 @@ def test_which_files_go_into_the_page(cpa, tmp_path):
     assert "inside_the_root" in run.stdout and "outside_the_root" not in run.stdout
     assert run.stderr == ""
     assert "inside_the_root" not in cpa("html", report, "--root", "moved", "--no-source").stdout
+
+
+def test_callbacks_do_not_crowd_out_the_widest_calls(browse, tmp_path):
+    sites = [call("main::f#1", "a"), call("main::signal#1::callback", "ab", via="signal")]
+    page = browse(save_report(tmp_path / "r.json", sites), "--no-source")
+    assert page.listed("Calls with the most targets") == ["main::f#1"]
+    assert page.listed("Callbacks from libraries") == ["main::signal#1::callback"]
 
 
 def test_library_models_are_not_taken_for_missing_files(browse, cpa, tmp_path):

@@ -25,9 +25,14 @@ const PLAIN_FOLDERS = new Set(["", "src", "source", "build"]);
 export const projectName =
   report.root.split("/").findLast((folder) => !PLAIN_FOLDERS.has(folder)) ?? "report";
 
-/** The indirect calls, those with the most targets first. */
-export const widestCalls = rowsWhere(calls.id, (_, call) => isIndirect(call)).sort(
-  (a, b) => targetCount(b) - targetCount(a),
+/** @param {number[]} sites */
+function widestFirst(sites) {
+  return sites.sort((a, b) => targetCount(b) - targetCount(a));
+}
+
+/** The program's own indirect calls. Those that libraries make are listed apart. */
+export const widestCalls = widestFirst(
+  rowsWhere(calls.indirect, (indirect, call) => indirect && !calls.via[call]),
 );
 
 /** @param {Diagnostic} diagnostic */
@@ -46,15 +51,13 @@ function diagnosticList(diagnostics) {
   return list("Diagnostics", gravestFirst, diagnosticRow, TOP_ROWS);
 }
 
-/** Callbacks are left out, as in the command's closing summary. */
 function tiles() {
-  const indirect = widestCalls.filter((call) => !calls.via[call]);
-  const resolved = indirect.filter(targetCount);
+  const resolved = widestCalls.filter(targetCount);
   const targets = resolved.reduce((sum, call) => sum + targetCount(call), 0);
   const figures = [
     [formatCount(functions.id.length), "functions"],
     [formatCount(pointers.id.length), "pointers"],
-    [formatCount(indirect.length), "indirect calls"],
+    [formatCount(widestCalls.length), "indirect calls"],
     [formatCount(resolved.length), "resolved"],
     [(targets / Math.max(resolved.length, 1)).toFixed(1), "mean targets"],
   ];
@@ -86,6 +89,7 @@ export function overview() {
     tiles(),
     list("Calls with the most targets", widestCalls, callRow, TOP_ROWS),
     diagnosticList(report.diagnostics) ?? section("Diagnostics", "None."),
+    list("Callbacks from libraries", widestFirst(rowsWhere(calls.via, Boolean)), callRow, TOP_ROWS),
     list("Pointers with the most targets", widestPointers(), pointerRow, TOP_ROWS),
     list("Unmodelled functions", [...report.unmodelled.name.keys()], unmodelledRow, TOP_ROWS),
     list("Files", report.files.map((file) => strings[file]).sort(), fileRow, TOP_ROWS),

@@ -10,12 +10,15 @@ const MORE_ROWS = 500;
 const MODELS_FOLDER = "<libc>/";
 
 /**
+ * Its text leaves out the symbol's own file, which is always shown nearby.
  * @param {Kind} kind
  * @param {number} row
  */
 export function symbolLink(kind, row) {
-  const symbol = shownAs(kind, row);
-  return html("a", { class: `name ${symbol.kind}`, href: symbolAddress(symbol) }, idOf(kind, row));
+  const [symbol, id] = [shownAs(kind, row), idOf(kind, row)];
+  const file = `${strings[placeOf(kind, row).file]}::`;
+  const attributes = { class: `name ${symbol.kind}`, href: symbolAddress(symbol), title: id };
+  return html("a", attributes, id.startsWith(file) ? id.slice(file.length) : id);
 }
 
 /**
