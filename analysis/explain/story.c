@@ -34,23 +34,29 @@ static void finish_step(Teller *teller, uint32_t chapter) {
   teller->step = (StoryStep){0};
 }
 
+/* What an access is said to show, up to its target. */
+static void start_claim(const NodeNames *names, Fact fact, Text *claim) {
+  NodeRole role = node_role(names, fact.node);
+  const char *expression = node_expression(names, fact.node);
+  if (role == ROLE_WORLD) {
+    text_add(claim, "unknown code has hold of ");
+  } else if (memory_position(&names->graph->memory, fact.target)->kind == POSITION_FUNCTION) {
+    text_add(claim, "the call may reach ");
+  } else if (role != ROLE_TEMPORARY) {
+    node_add_as_holder(names, fact.node, claim);
+    text_add(claim, " may point to ");
+  } else if (expression) {
+    text_printf(claim, "`%s` may point to ", expression);
+  } else {
+    text_add(claim, "the pointer may point to ");
+  }
+}
+
 static uint32_t chapter_for(Teller *teller, uint32_t access) {
   if (teller->chapter_of[access] != NO_ID) return teller->chapter_of[access];
   Fact fact = teller->witness->items[access].fact;
-  NodeRole role = node_role(teller->names, fact.node);
   Text claim = {0};
-  if (role == ROLE_WORLD) {
-    text_add(&claim, "unknown code has hold of ");
-  } else {
-    const char *expression = node_expression(teller->names, fact.node);
-    if (role == ROLE_TEMPORARY && expression)
-      text_printf(&claim, "`%s`", expression);
-    else if (role == ROLE_TEMPORARY)
-      text_add(&claim, "the pointer");
-    else
-      node_add_as_holder(teller->names, fact.node, &claim);
-    text_add(&claim, " may point to ");
-  }
+  start_claim(teller->names, fact, &claim);
   node_add_as_target(teller->names, fact.target, &claim);
   vec_push(&teller->untold, access);
   return teller->chapter_of[access] =

@@ -12,7 +12,8 @@ typedef struct {
   Matrix addresses; /* a = &b: an opening bracket. */
   Matrix loads;     /* a = *b: a closing bracket. */
   Matrix points_to; /* The result: an opening bracket, then a balanced path. */
-  Matrix up, down, spare[2];
+  Matrix up, down;
+  Matrix spare[2]; /* Free for other use between solves. */
   double deadline; /* By `clock_seconds`; 0 for none. */
   uint64_t products, closures;
 } DyckGraph;

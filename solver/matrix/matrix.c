@@ -79,13 +79,48 @@ static bool resolve(Rounds *rounds, const Statement *statement, const Matrix *gi
   return broken;
 }
 
+static bool is_plain_store(const Statement *statement) {
+  return statement->kind == STATEMENT_STORE && statement->step == STEP_NONE;
+}
+
+/* Adds an edge to the cell from each of the sources. Once `broken`, it need not check them. */
+static bool add_flows(DyckGraph *graph, Line *sources, uint32_t cell, bool broken) {
+  Line *flows = matrix_row(&graph->flows, cell);
+  for (uint32_t i = 0; i < graph->flows.width * LINE_WORDS; i++) {
+    uint64_t added = *row_word(sources, i) & ~*row_word(flows, i);
+    *row_word(flows, i) |= added;
+    for (; added && !broken; added &= added - 1)
+      broken =
+          !matrix_row_within(&graph->points_to, i * 64 + (uint32_t)__builtin_ctzll(added), cell);
+  }
+  return broken;
+}
+
+/* Lines 10 to 12 again, for all the stores without a step through one pointer at a time. */
+static bool resolve_plain_stores(Rounds *rounds) {
+  DyckGraph *graph = &rounds->graph;
+  Matrix *stores = &graph->spare[0];
+  matrix_clear(stores);
+  vec_each (statement, &rounds->system->statements)
+    if (is_plain_store(statement)) add_edge(rounds, stores, statement->from, statement->to);
+  bool broken = false;
+  for (uint32_t pointer = 0; pointer < stores->size; pointer++) {
+    Line *sources = matrix_row(stores, pointer);
+    if (lines_are_zero(sources, stores->width)) continue;
+    matrix_row_columns(&graph->points_to, pointer, &rounds->written, &rounds->columns);
+    vec_each (cell, &rounds->columns) broken = add_flows(graph, sources, *cell, broken);
+  }
+  return broken;
+}
+
 /* Turns the stores, or else the other statements with steps, into edges. True if facts will grow.
  */
 static bool resolve_all(Rounds *rounds, bool stores) {
   Matrix *given = stores ? &rounds->written : &rounds->read;
-  bool broken = false;
+  bool broken = stores && resolve_plain_stores(rounds);
   vec_each (statement, &rounds->system->statements) {
-    if (statement_pointer(statement) == NO_ID || is_bracket(statement)) continue;
+    if (statement_pointer(statement) == NO_ID || is_bracket(statement) || is_plain_store(statement))
+      continue;
     if (stores == (statement_defined(statement) == NO_ID))
       broken |= resolve(rounds, statement, given);
   }
