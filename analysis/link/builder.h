@@ -77,6 +77,8 @@ NodeId exported_symbols(Graph *graph);
 /* The passes below run in this order, on all the statements. `uses` has, for each node, the
  * statements that read its set. */
 void follow_distances(Graph *graph, const Groups *uses); /* distances.c */
+/* For each node, whether a number that came from a step of this kind may reach it. */
+bool *trace_numbers(Graph *graph, const Groups *uses, StepKind source);
 void type_allocations(Graph *graph, const Groups *uses); /* heap.c */
 
 /* The one type that an untyped pointer was converted from, as far as copies show. */
@@ -94,5 +96,13 @@ void filter_calls(Graph *graph);                                        /* filte
 void absorb_misfits(Graph *graph);
 void filter_loads(Graph *graph);
 void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */
+StepId cell_step(Graph *graph, StepKind kind, TypeId whole, const Leaf *leaf);
+const Leaf *best_leaf(const Layout *layout, const Slot *slot);
+
+/* anchors.c and puns.c. The definitions are taken before the casts are classified. */
+typedef struct Definitions Definitions;
+Definitions *definitions_new(Graph *graph, const Provenance *provenance);
+void definitions_free(Definitions *definitions);
+void follow_puns(Graph *graph, const Definitions *definitions);
 
 #endif

@@ -95,6 +95,31 @@ static void overlay_prefixes(Casts *casts) {
   }
 }
 
+/* The record that one unit means by a parameter's or a result's type; void if there is none. */
+static TypeId record_meant(const TypeTable *types, const LinkedUnit *home, TypeId type) {
+  if (kind_at(types, type) == TYPE_POINTER) type = type_at(types, type)->element;
+  if (kind_at(types, type) != TYPE_TAG) return VOID_TYPE;
+  StringId name = type_at(types, type)->name;
+  TypeId known = map_get(&types->records_by_name, name);
+  for (uint32_t i = 0; known == VOID_TYPE && i < home->unit->types.count; i++) {
+    const Type *record = type_at(types, home->types[i]);
+    if (is_record_kind(record->kind) && record->name == name) known = home->types[i];
+  }
+  return known == NO_ID ? VOID_TYPE : known;
+}
+
+static void reconcile_signatures(Casts *casts, const LinkedUnit *home, TypeId declared,
+                                 const Entity *function) {
+  const TypeTable *types = casts->types;
+  const Type *ours = type_at(types, declared), *theirs = type_at(types, function->type);
+  for (uint32_t i = 0; i <= ours->members.count && i <= theirs->members.count; i++) {
+    TypeId a = record_meant(types, home, i ? members_of(types, ours)[i - 1].type : ours->element),
+           b = record_meant(types, function->home,
+                            i ? members_of(types, theirs)[i - 1].type : theirs->element);
+    if (a != b && a != VOID_TYPE && b != VOID_TYPE) selects(casts, a, b);
+  }
+}
+
 /* Two files may disagree on what a function is, or on the members of a record. */
 static void reconcile_declarations(Casts *casts) {
   const Program *program = casts->graph->program;
@@ -104,6 +129,8 @@ static void reconcile_declarations(Casts *casts) {
       TypeId declared = home->types[home->unit->symbols.items[i].type];
       if (declared != entity->type && entity->is_address_taken)
         selects(casts, entity->type, declared);
+      if (is_function(entity) && entity->home != home)
+        reconcile_signatures(casts, home, declared, entity);
     }
 }
 

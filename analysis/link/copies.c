@@ -11,7 +11,7 @@ typedef struct {
   TypeId type;
 } End;
 
-static StepId cell_step(Graph *graph, StepKind kind, TypeId whole, const Leaf *leaf) {
+StepId cell_step(Graph *graph, StepKind kind, TypeId whole, const Leaf *leaf) {
   bool is_member = is_record_kind(kind_at(&graph->program->types, whole));
   return memory_step(&graph->memory, (Step){is_member ? leaf->offset : 0, kind,
                                             is_member ? whole : VOID_TYPE, leaf->type, 0});
@@ -23,7 +23,7 @@ static void copy_cell(Graph *graph, const BlockCopy *copy, Statement load, State
   add_statement(graph, store, copy->cause);
 }
 
-static const Leaf *best_leaf(const Layout *layout, const Slot *slot) {
+const Leaf *best_leaf(const Layout *layout, const Slot *slot) {
   slot_each_leaf (leaf, layout, slot)
     if (leaf->kind == slot->kind) return leaf;
   return NULL;

@@ -1,5 +1,5 @@
-/* Finds the pointer additions whose number may be a distance between two objects. Only those lead
- * to the objects that the number carries; every other stays within the pointer's own. */
+/* Follows integers through the program, to find the pointer additions whose number may be a
+ * distance between two objects. Only those lead to the objects that the number carries. */
 #include "analysis/link/builder.h"
 
 typedef struct {
@@ -7,7 +7,7 @@ typedef struct {
   const Groups *uses;
   bool *reached;
   IdVec pending;
-  Map stored; /* The members and plain types that such a distance is stored to. */
+  Map stored; /* The members and plain types that such a number is stored to. */
 } Search;
 
 static void reach(Search *search, NodeId node) {
@@ -77,9 +77,9 @@ static bool reads_word(Graph *graph, const Statement *statement) {
          TYPE_WORD;
 }
 
-static void search_from_differences(Search *search, Graph *graph) {
+static void search_from(Search *search, Graph *graph, StepKind source) {
   vec_each (statement, &graph->system.statements)
-    if (step_of(graph, statement)->kind == STEP_DIFFERENCE) reach(search, statement->to);
+    if (step_of(graph, statement)->kind == source) reach(search, statement->to);
   IdVec word_reads = {0};
   for (uint32_t i = 0; search->pending.count && i < graph->system.statements.count; i++)
     if (reads_word(graph, &graph->system.statements.items[i])) vec_push(&word_reads, i);
@@ -91,15 +91,20 @@ static void search_from_differences(Search *search, Graph *graph) {
   vec_free(&word_reads);
 }
 
-void follow_distances(Graph *graph, const Groups *uses) {
+bool *trace_numbers(Graph *graph, const Groups *uses, StepKind source) {
   Search search = {
       graph, uses, alloc_zeroed(system_node_count(&graph->system), sizeof(bool)), {0}, {0}};
-  search_from_differences(&search, graph);
-  vec_each (displacement, &graph->displacements)
-    if (search.reached[displacement->number])
-      add_shift(graph, displacement->to, displacement->number, (Step){.kind = STEP_ANYWHERE},
-                displacement->cause);
-  free(search.reached);
+  search_from(&search, graph, source);
   vec_free(&search.pending);
   map_free(&search.stored);
+  return search.reached;
+}
+
+void follow_distances(Graph *graph, const Groups *uses) {
+  bool *is_distance = trace_numbers(graph, uses, STEP_DIFFERENCE);
+  vec_each (displacement, &graph->displacements)
+    if (is_distance[displacement->number])
+      add_shift(graph, displacement->to, displacement->number, (Step){.kind = STEP_ANYWHERE},
+                displacement->cause);
+  free(is_distance);
 }

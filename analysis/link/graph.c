@@ -55,6 +55,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   follow_distances(graph, &uses);
   type_allocations(graph, &uses);
   Provenance *provenance = trace_provenance(graph, &uses);
+  Definitions *definitions = definitions_new(graph, provenance);
   classify_word_accesses(graph, &uses, provenance);
   groups_free(&uses);
   expose_walked_records(graph, provenance);
@@ -63,6 +64,8 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   absorb_misfits(graph);
   filter_loads(graph);
   expand_block_copies(graph, provenance);
+  follow_puns(graph, definitions);
+  definitions_free(definitions);
   free(provenance);
   memory_seal_conversions(&graph->memory);
   memory_add_storage(&graph->memory);

@@ -71,15 +71,23 @@ static bool is_far(const Search *search, const Cause *cause) {
   return cause->instance == NO_ID || graph->instances.items[cause->instance].root != search->root;
 }
 
+/* Models reach the members of the program's records as plain pointers, which shows no type. */
+static bool is_model_plumbing(const Search *search, uint32_t index, const Step *step) {
+  InstanceId instance = search->graph->causes.items[index].instance;
+  return !is_record_kind(kind_at(&search->graph->program->types, step->type)) &&
+         instance != NO_ID && is_model(routine_of(search->graph, instance));
+}
+
 static void follow(Search *search, Visit at, uint32_t index) {
   const Statement *statement = &search->graph->system.statements.items[index];
   const Step *step = step_of(search->graph, statement);
   at.is_far |= is_far(search, &search->graph->causes.items[index]);
   bool is_access =
       step->kind == STEP_READ || (step->kind == STEP_WRITE && statement->to == at.node);
-  if (is_access || step->kind == STEP_MEMBER)
+  bool is_telling = !is_model_plumbing(search, index, step);
+  if (is_telling && (is_access || step->kind == STEP_MEMBER))
     note_use(search, at, step->type ? step->type : step->leaf);
-  if (step->kind == STEP_CAST) note_use(search, at, step->type);
+  if (is_telling && step->kind == STEP_CAST) note_use(search, at, step->type);
   bool flows = statement->kind == STATEMENT_COPY ||
                (statement->kind == STATEMENT_SHIFT && step->kind != STEP_DIFFERENCE);
   /* Once it has a type, only the allocating function can say more. */
@@ -121,9 +129,14 @@ static bool is_sized_for(const Graph *graph, const Allocation *allocation, TypeI
   return false;
 }
 
+/* What follows an open array of pointers is more of its elements. */
+static int64_t room_taken(const Layout *layout) {
+  bool is_open = layout->arrays.count && vec_last(&layout->arrays).size == UNBOUNDED;
+  return is_open && vec_last(&layout->leaves).kind == LEAF_CELL ? UNBOUNDED : layout->size;
+}
+
 /* Keeps the uses that lie one after another, as a header and its payload do. */
 static uint32_t choose_parts(Search *search, Member *parts) {
-  const TypeTable *types = &search->graph->program->types;
   vec_sort(&search->found, compare_uses);
   uint32_t count = 0;
   const Use *unplaced = NULL;
@@ -136,7 +149,7 @@ static uint32_t choose_parts(Search *search, Member *parts) {
     /* Far away, more types are a sign of a shared variable rather than of more parts. */
     if (count && use->rank < 4) continue;
     parts[count++] = (Member){use->offset, .type = use->type};
-    end = use->offset + type_at(types, use->type)->size;
+    end = use->offset + room_taken(memory_layout(&search->graph->memory, use->type));
     if (use->rank > best_rank) best_rank = use->rank;
   }
   if (!unplaced || unplaced->rank <= best_rank) return count;

@@ -44,7 +44,7 @@ static void follow(Carving *carving, const Operation *operation) {
           target = 0;
   if (operation->kind == OPERATION_LOAD) value = member_location(carving, operation);
   if (operation->kind == OPERATION_SHIFT && value &&
-      (access->kind == ACCESS_INDEX || access->kind == ACCESS_ANYWHERE))
+      ((access->kind == ACCESS_INDEX && !access->size) || access->kind == ACCESS_ANYWHERE))
     value |= MOVED;
   if (operation->kind == OPERATION_STORE) target = member_location(carving, operation);
   if (operation->kind == OPERATION_COPY) target = global_location(carving, operation->to);

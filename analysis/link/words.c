@@ -3,17 +3,13 @@
  * Every other stays among the numbers. */
 #include "analysis/link/builder.h"
 
-enum {
-  IS_CAST = 1 << 0,     /* A pointer to words or to void * that pointed to something else. */
-  WAS_POINTER = 1 << 1, /* An integer. */
-  MAX_FOLLOWED = 64,
-};
+enum { MAX_FOLLOWED = 64 };
 
 typedef struct {
   Graph *graph;
   const Groups *uses;
   const Provenance *provenance;
-  uint8_t *marks;
+  bool *is_cast; /* A pointer to words or to void * that pointed to something else. */
   IdVec pending;
 } Tracer;
 
@@ -24,9 +20,9 @@ static bool keeps_value(const Statement *statement, const Step *step) {
           step->kind != STEP_FROM_WORD);
 }
 
-static void mark(Tracer *tracer, NodeId node, uint8_t marks) {
-  if ((tracer->marks[node] | marks) == tracer->marks[node]) return;
-  tracer->marks[node] |= marks;
+static void mark(Tracer *tracer, NodeId node) {
+  if (tracer->is_cast[node]) return;
+  tracer->is_cast[node] = true;
   vec_push(&tracer->pending, node);
 }
 
@@ -35,18 +31,15 @@ static void mark_derived(Tracer *tracer) {
   const TypeTable *types = &graph->program->types;
   vec_each (statement, &graph->system.statements) {
     const Step *step = step_of(graph, statement);
-    if (step->kind == STEP_TO_WORD) mark(tracer, statement->to, WAS_POINTER);
     if (step->kind != STEP_CAST || !is_generic_carrier(types, without_arrays(types, step->type)))
       continue;
-    if (tracer->provenance[statement->from].type != step->type)
-      mark(tracer, statement->to, IS_CAST);
+    if (tracer->provenance[statement->from].type != step->type) mark(tracer, statement->to);
   }
   while (tracer->pending.count) {
     NodeId node = vec_pop(&tracer->pending);
     group_each (index, tracer->uses, node) {
       const Statement *statement = &graph->system.statements.items[*index];
-      if (keeps_value(statement, step_of(graph, statement)))
-        mark(tracer, statement->to, tracer->marks[node]);
+      if (keeps_value(statement, step_of(graph, statement))) mark(tracer, statement->to);
     }
   }
 }
@@ -55,8 +48,7 @@ static bool is_generic_access(const Tracer *tracer, const Statement *statement) 
   const Step *step = step_of(tracer->graph, statement);
   NodeId pointer = statement->kind == STATEMENT_STORE ? statement->to : statement->from;
   return (step->kind == STEP_READ || step->kind == STEP_WRITE) && step->type == VOID_TYPE &&
-         tracer->marks[pointer] & IS_CAST &&
-         is_generic_carrier(&tracer->graph->program->types, step->leaf);
+         tracer->is_cast[pointer] && is_generic_carrier(&tracer->graph->program->types, step->leaf);
 }
 
 static void widen(Graph *graph, Statement *statement) {
@@ -100,15 +92,17 @@ static void follow_load(Tracer *tracer, Statement *load) {
 void classify_word_accesses(Graph *graph, const Groups *uses, const Provenance *provenance) {
   if (!graph->memory.uses_types) return;
   Tracer tracer = {
-      graph, uses, provenance, alloc_zeroed(system_node_count(&graph->system), 1), {0}};
+      graph, uses, provenance, alloc_zeroed(system_node_count(&graph->system), sizeof(bool)), {0}};
   mark_derived(&tracer);
+  bool *was_pointer = trace_numbers(graph, uses, STEP_TO_WORD);
   vec_each (statement, &graph->system.statements) {
     if (!is_generic_access(&tracer, statement)) continue;
     if (statement->kind == STATEMENT_LOAD)
       follow_load(&tracer, statement);
-    else if (tracer.marks[statement->from] & WAS_POINTER)
+    else if (was_pointer[statement->from])
       widen(graph, statement);
   }
-  free(tracer.marks);
+  free(was_pointer);
+  free(tracer.is_cast);
   vec_free(&tracer.pending);
 }

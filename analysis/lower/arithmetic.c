@@ -1,11 +1,14 @@
 /* Arithmetic on pointers, and on integers that may carry them. */
 #include "analysis/lower/lowering.h"
 
-static Operand emit_step(Lowering *lowering, Operand pointer, CType *element,
-                         const int64_t *count) {
+static Operand emit_step(Lowering *lowering, Operand pointer, CType *element, const int64_t *count,
+                         bool backwards) {
   int64_t stride = ctype_stride(&lowering->types, element), bytes;
   if (pointer == NO_ID || (count && *count == 0)) return pointer;
-  Access access = {.amount = stride, .kind = ACCESS_INDEX, .type = id_of(lowering, element)};
+  Access access = {.amount = stride,
+                   .kind = ACCESS_INDEX,
+                   .size = backwards && !count,
+                   .type = id_of(lowering, element)};
   if (count && element->size + is_untyped(element) > 0 &&
       !__builtin_mul_overflow(*count, stride, &bytes) && bytes >= -MAX_BYTES &&
       bytes <= MAX_BYTES) {
@@ -36,7 +39,7 @@ static History history_after_step(Lowering *lowering, Value pointer, CType *elem
 Value step_pointer(Lowering *lowering, Value pointer, const int64_t *count, bool backwards) {
   CType *element = target_of(lowering, pointer.type);
   pointer.history = history_after_step(lowering, pointer, element, count, backwards);
-  pointer.node = emit_step(lowering, pointer.node, element, count);
+  pointer.node = emit_step(lowering, pointer.node, element, count, backwards);
   return pointer;
 }
 
@@ -62,8 +65,8 @@ static Operand displaced_targets(Lowering *lowering, Value pointer, Value amount
   Operand targets = emit_value(lowering, OPERATION_SHIFT, word,
                                (Access){.amount = stride, .kind = ACCESS_DISPLACE});
   if (amount.history.marks & MARK_DIFFERENCE && amount.history.distance == stride)
-    targets =
-        emit_join(lowering, targets, emit_step(lowering, amount.history.minuend, element, NULL));
+    targets = emit_join(lowering, targets,
+                        emit_step(lowering, amount.history.minuend, element, NULL, false));
   return targets;
 }
 

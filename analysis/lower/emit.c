@@ -26,6 +26,17 @@ static SourcePlace presumed_place_of(Lowering *lowering, CXSourceLocation locati
   return place;
 }
 
+/* Clang counts a byte-order mark as columns of the first line. */
+static uint32_t mark_size(Lowering *lowering, CXFile file) {
+  static const char mark[] = "\xEF\xBB\xBF";
+  uint32_t *known = map_at(&lowering->mark_sizes, (uintptr_t)file);
+  if (*known != NO_ID) return *known;
+  size_t size = 0;
+  const char *text = clang_getFileContents(lowering->parsed, file, &size);
+  bool has_mark = text && size >= strlen(mark) && memcmp(text, mark, strlen(mark)) == 0;
+  return *known = has_mark ? sizeof mark - 1 : 0;
+}
+
 typedef void Locator(CXSourceLocation, CXFile *, unsigned *, unsigned *, unsigned *);
 
 static SourcePlace locate(Lowering *lowering, CXSourceLocation location, Locator *locator) {
@@ -34,6 +45,7 @@ static SourcePlace locate(Lowering *lowering, CXSourceLocation location, Locator
   CXFile file;
   locator(location, &file, &place.line, &place.column, NULL);
   place.file = file_name(lowering, file);
+  if (file && place.line == 1) place.column -= mark_size(lowering, file);
   return place.file ? place : (SourcePlace){0};
 }
 

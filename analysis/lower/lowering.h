@@ -86,9 +86,10 @@ typedef struct {
 
 typedef struct {
   Unit *unit;
+  CXTranslationUnit parsed;
   const char *directory;
   CTypes types;
-  Map files, accesses, symbols_by_declaration, absorbed, va_list_types;
+  Map files, mark_sizes, accesses, symbols_by_declaration, absorbed, va_list_types;
   CXFile main_file;
   Cursors top_level;
   Map top_level_by_name; /* Built when an attribute first names something. */

@@ -20,6 +20,7 @@ static CXFile main_file_of(CXTranslationUnit parsed) {
 static void release(Lowering *lowering) {
   ctypes_free(&lowering->types);
   map_free(&lowering->files);
+  map_free(&lowering->mark_sizes);
   map_free(&lowering->accesses);
   map_free(&lowering->symbols_by_declaration);
   map_free(&lowering->absorbed);
@@ -41,7 +42,8 @@ static Translation outcome(const Lowering *lowering, Error *error) {
 
 Translation translate(CXTranslationUnit parsed, const char *directory, Unit *unit, Error *error) {
   unit->pointer_size = pointer_size(parsed);
-  Lowering lowering = {.unit = unit, .directory = directory, .main_file = main_file_of(parsed)};
+  Lowering lowering = {
+      .unit = unit, .parsed = parsed, .directory = directory, .main_file = main_file_of(parsed)};
   ctypes_init(&lowering.types, unit);
   lowering.top_level = children_of(clang_getTranslationUnitCursor(parsed));
   vec_each (declaration, &lowering.top_level) lower_top_level(&lowering, *declaration);

@@ -27,8 +27,18 @@ static bool opens_larger_record(const Layout *layout, const Array *array) {
   return false;
 }
 
+/* A union may give a flexible array its room by an array of like elements. */
+static bool is_given_room(const Layout *layout, const Array *flexible) {
+  vec_each (array, &layout->arrays)
+    if (array->kind == ARRAY_SPREAD && array->stride == flexible->stride &&
+        array_holds(array, flexible->offset))
+      return true;
+  return false;
+}
+
 static bool overlays_cells(const Layout *layout, const Array *array) {
-  if (array->kind != ARRAY_OVERLAID || array->size == UNBOUNDED) return false;
+  if (array->kind != ARRAY_OVERLAID) return false;
+  if (array->size == UNBOUNDED) return is_given_room(layout, array);
   vec_each (leaf, &layout->leaves)
     if (leaf->kind == LEAF_CELL && array_holds(array, leaf->offset)) return true;
   return false;

@@ -94,6 +94,7 @@ bool memory_can_select(const Memory *memory, TypeId type) {
 
 void memory_add_pun(Memory *memory, TypeId a, TypeId b) {
   if (kind_at(memory->types, a) == TYPE_FUNCTION) map_add(&memory->disguises, b);
+  if (kind_at(memory->types, b) == TYPE_FUNCTION) map_add(&memory->disguises, a);
   if (!map_add(&memory->puns, pair_key(a, b))) return;
   map_add(&memory->puns, pair_key(b, a));
   memory_overlay_members(memory, a, b);

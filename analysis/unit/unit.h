@@ -126,7 +126,7 @@ typedef enum {
 typedef struct {
   int64_t amount;
   AccessKind kind;
-  uint32_t size; /* A SizeKind. */
+  uint32_t size; /* A SizeKind. For an index, whether it is subtracted. */
   TypeId type, leaf;
 } Access;
 

@@ -25,7 +25,7 @@ struct argp_state_layout {
   int next;
   unsigned flags, position;
   int quoted;
-  void *input, *child_inputs, *hook, *name, *error_stream, *output_stream;
+  void *input, *child_inputs, *hook, *name, *error_stream, *output_stream, *parser;
 };
 
 const char *argp_program_version, *argp_program_bug_address;
@@ -50,19 +50,19 @@ static void filter_argp_help(const void *root, void *input) {
 }
 
 void argp_parse(void *root, int count, char **arguments, unsigned flags, int *end, void *input) {
-  void *state = __cpa_allocate(), **child_inputs = __cpa_allocate();
+  void **child_inputs = __cpa_allocate();
   /* A parser without a function passes its input on to its first child. */
   void *inputs = EITHER(input, child_inputs[some_number]);
-  MEMBER(state, argp_state, root) = root;
-  MEMBER(state, argp_state, arguments) = arguments;
-  MEMBER(state, argp_state, input) = inputs;
-  MEMBER(state, argp_state, child_inputs) = child_inputs;
-  MEMBER(state, argp_state, name) = INSIDE(arguments[0]);
-  MEMBER(state, argp_state, error_stream) = stderr;
-  MEMBER(state, argp_state, output_stream) = stdout;
-  CALLBACK_MEMBER(argp_family(root), argp, parse)(0, INSIDE(arguments[some_number]), state);
+  struct argp_state_layout state = {.root = root,
+                                    .arguments = arguments,
+                                    .input = inputs,
+                                    .child_inputs = child_inputs,
+                                    .name = INSIDE(arguments[0]),
+                                    .error_stream = stderr,
+                                    .output_stream = stdout};
+  CALLBACK_MEMBER(argp_family(root), argp, parse)(0, INSIDE(arguments[some_number]), &state);
   filter_argp_help(root, inputs);
-  argp_program_version_hook(stdout, state);
+  argp_program_version_hook(stdout, &state);
 }
 
 void argp_help(const void *root) { filter_argp_help(root, 0); }

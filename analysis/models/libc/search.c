@@ -3,11 +3,13 @@
 void qsort(void *base, size_t count, size_t size, Callback compare) {
   void *element = __cpa_element(base, size);
   compare(element, element);
+  __cpa_copy(element, element, size);
 }
 
 void qsort_r(void *base, size_t count, size_t size, Callback compare, void *context) {
   void *element = __cpa_element(base, size);
   compare(element, element, context);
+  __cpa_copy(element, element, size);
 }
 
 void *bsearch(const void *key, const void *base, size_t count, size_t size, Callback compare) {

@@ -56,7 +56,7 @@ CASE(array_overlaps_part_of_a_record) {
     } split;
   } u;
   u.named.c = f;
-  u.split.tail[one](); // calls f
+  u.split.tail[one](); // calls f (g)
   u.split.tail[zero] = g;
   u.named.b(); // calls g ...
 }
