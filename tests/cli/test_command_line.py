@@ -77,7 +77,8 @@ def test_names_cannot_drive_the_terminal(cpa):
 def test_all_ways_to_name_a_database(cpa):
     database = write_project(cpa.folder, HOOK_PROJECT, ["-Iinc"])
     expected = cpa(database).stdout
-    assert cpa(".").stdout == cpa("-p", ".").stdout == cpa(cwd=cpa.folder / "src").stdout == expected
+    assert cpa(".").stdout == cpa("-p", ".").stdout == expected
+    assert cpa(cwd=cpa.folder / "src").stdout == expected
     assert cpa("/dev/stdin", input=database.read_text()).stdout == expected
     (cpa.folder / "build").mkdir()
     database.rename(cpa.folder / "build" / database.name)

@@ -140,7 +140,8 @@ def test_bad_entry_costs_only_itself(cpa, project, extra, cause):
 
 
 def test_an_odd_command_is_named_beside_a_good_one(cpa):
-    entries = [{"file": "a.c", "command": f"gcc{space}-DA{space}-c{space}a.c"} for space in " \u00a0"]
+    entries = [{"file": "a.c", "command": f"gcc{space}-DA{space}-c{space}a.c"}
+               for space in " \u00a0"]
     write_files(cpa.folder, {"a.c": "int x;\n", "compile_commands.json": json.dumps(entries)})
     assert "no-break space" in cpa(".").stderr
 

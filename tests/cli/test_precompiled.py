@@ -77,7 +77,8 @@ def test_a_file_that_includes_itself(cpa):
 
 def test_errors_read_the_same(cpa):
     files = copies('#include "common.h"\n' + BODY)
-    write_project(cpa.folder, {"common.h": COMMON, **files, "bad.c": '#include "common.h"\nint = ;'})
+    write_project(cpa.folder, {"common.h": COMMON, **files,
+                               "bad.c": '#include "common.h"\nint = ;'})
     assert lower_both_ways(cpa, status=3) == (1, FILES)
 
 
