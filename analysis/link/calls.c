@@ -24,22 +24,35 @@ static NodeId argument_node(const Graph *graph, const Site *site, uint32_t index
   return node_of(graph, site->instance, argument_at(site->routine, site->call, index)->node);
 }
 
+/* A narrow number stands for where its bytes came from, which only a narrow parameter expects. */
+static NodeId wide_argument_node(const Graph *graph, const Site *site, uint32_t index) {
+  return argument_at(site->routine, site->call, index)->is_narrow
+             ? NO_ID
+             : argument_node(graph, site, index);
+}
+
 static void connect(Graph *graph, const Site *site, InstanceId callee) {
   uint32_t parameter_count = routine_of(graph, callee)->body->parameter_count;
   for (uint32_t i = 0; i < site->call->arguments.count; i++) {
     NodeId parameter =
         node_of(graph, callee, i < parameter_count ? FIRST_PARAMETER_NODE + i : VARARGS_NODE);
-    add_copy(graph, parameter, argument_node(graph, site, i), site_cause(site, CAUSE_ARGUMENT));
+    add_copy(graph, parameter,
+             i < parameter_count ? argument_node(graph, site, i)
+                                 : wide_argument_node(graph, site, i),
+             site_cause(site, CAUSE_ARGUMENT));
   }
   add_copy(graph, site->result, node_of(graph, callee, RESULT_NODE),
            site_cause(site, CAUSE_RESULT));
 }
 
-static void connect_to_unknown(Graph *graph, const Site *site) {
+static void connect_to_unknown(Graph *graph, const Site *site, TypeId signature) {
   const World *world = world_of(graph, WORLD_UNKNOWN);
   for (uint32_t i = 0; i < site->call->arguments.count; i++)
-    add_copy(graph, world->given, argument_node(graph, site, i), site_cause(site, CAUSE_ARGUMENT));
-  add_copy(graph, site->result, world->gives, site_cause(site, CAUSE_RESULT));
+    add_copy(graph, world->given, wide_argument_node(graph, site, i),
+             site_cause(site, CAUSE_ARGUMENT));
+  const TypeTable *types = &graph->program->types;
+  if (!is_narrow_kind(kind_at(types, type_at(types, signature)->element)))
+    add_copy(graph, site->result, world->gives, site_cause(site, CAUSE_RESULT));
 }
 
 static bool may_copy(const Graph *graph, const Site *site, RoutineId callee) {
@@ -84,7 +97,8 @@ static void add_direct_call(Graph *graph, Site site, EntityId id) {
     is_pool |= program->routines.items[*callee].is_pool;
   if (is_pool && (graph->memory.uses_types || !entity->is_defined))
     divert_result(graph, &site, entity);
-  if (group_size(&program->definitions, id) == 0 && !is_pool) connect_to_unknown(graph, &site);
+  if (group_size(&program->definitions, id) == 0 && !is_pool)
+    connect_to_unknown(graph, &site, entity->type);
   group_each (callee, &program->definitions, id)
     if (!does_nothing(&program->routines.items[*callee]))
       connect(graph, &site, callee_instance(graph, &site, *callee));
@@ -127,7 +141,7 @@ static void add_indirect_call(Graph *graph, const Site *site, NodeId pointer, Ty
   add_shift(graph, pointer = add_node(graph), given, (Step){.kind = STEP_CODE}, MEMORY_CAUSE);
   Step step = {.kind = STEP_CALL, .type = signature, .leaf = add_redirects(graph, site, signature)};
   for (uint32_t i = 0; i < site->call->arguments.count; i++) {
-    NodeId argument = argument_node(graph, site, i);
+    NodeId argument = wide_argument_node(graph, site, i);
     step.amount = FIRST_PARAMETER_NODE + i;
     if (argument != NO_ID)
       add_statement(

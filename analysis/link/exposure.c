@@ -119,8 +119,24 @@ static Map index_parameters(const Search *search) {
   return arguments;
 }
 
+/* A model reaches the members of the records that it is declared to take by their offsets. */
+static void expose_library_records(Graph *graph) {
+  const TypeTable *types = &graph->program->types;
+  vec_each (entity, &graph->program->entities) {
+    if (entity->home->unit->role == UNIT_PROGRAM || !is_function(entity)) continue;
+    const Type *signature = type_at(types, entity->declared_type);
+    for (uint32_t i = 0; i < signature->members.count; i++) {
+      TypeId parameter = members_of(types, signature)[i].type;
+      if (pointee_kind(types, parameter) == TYPE_TAG)
+        memory_expose_members(&graph->memory, completed(types, type_at(types, parameter)->element),
+                              true);
+    }
+  }
+}
+
 void expose_walked_records(Graph *graph, const Provenance *provenance) {
   if (!graph->memory.uses_types) return;
+  expose_library_records(graph);
   Search search = {.graph = graph,
                    .types = &graph->program->types,
                    .first_member = system_node_count(&graph->system)};

@@ -119,6 +119,7 @@ static Argument lower_argument(Lowering *lowering, CXCursor cursor) {
     CXCursor bare = without_casts(cursor);
     if (bare.kind == CXCursor_StringLiteral) argument.literal = literal_summary(lowering, bare);
   }
+  argument.is_narrow = is_narrow_kind(type->kind);
   argument.node = pass_value(lowering, lower_argument_value(lowering, cursor, type));
   return argument;
 }
@@ -188,10 +189,12 @@ static Value lower_ordinary_call(Lowering *lowering, CXCursor cursor, const Curs
   CXCursor here = clang_Cursor_isNull(function) ? lowering->here : children->items[0];
   call.arguments = lower_arguments(lowering, children);
   place_call(lowering, &call, cursor);
+  CType *result = value_type(lowering, cursor);
   call.result = new_temporary(lowering);
   vec_push(&lowering->body.draft.calls, call);
   move_to(lowering, here);
-  return receive_value(lowering, call.result, value_type(lowering, cursor));
+  bool is_dropped = call.symbol == NO_ID && result->kind == TYPE_NUMBER;
+  return is_dropped ? nothing(result) : receive_value(lowering, call.result, result);
 }
 
 Value lower_call(Lowering *lowering, CXCursor cursor) {

@@ -174,10 +174,11 @@ Value receive_value(Lowering *lowering, Operand node, CType *type);
 bool lower_builtin(Lowering *lowering, const char *name, CXCursor call, Value *result);
 Value lower_va_arg(Lowering *lowering, CXCursor list, CType *type);
 
-/* initializer.c, statement.c, body.c */
+/* initializer.c, statement.c, assembly.c, body.c */
 void lower_initializer(Lowering *lowering, Lvalue object, CXCursor initializer);
 /* Gives the value of an expression statement, or of the last one in a block. */
 Value lower_statement(Lowering *lowering, CXCursor cursor);
+void lower_assembly(Lowering *lowering, const Cursors *parts);
 void lower_local_declaration(Lowering *lowering, CXCursor cursor);
 /* A parameter of a construct that is taken for unknown code. */
 void lower_unknown_parameter(Lowering *lowering, CXCursor declaration);

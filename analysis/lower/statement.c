@@ -132,36 +132,6 @@ static void lower_return(Lowering *lowering, const Cursors *parts) {
   jump_away(lowering, NO_ID);
 }
 
-/* Assembly is unknown code that gets its inputs, and may read and write the other operands. */
-static void lower_assembly_operand(Lowering *lowering, CXCursor operand) {
-  if (!is_lvalue_syntax(operand)) {
-    emit_escape(lowering, pass_value(lowering, lower_value(lowering, operand)));
-    return;
-  }
-  Lvalue lvalue = lower_lvalue(lowering, operand);
-  if (lvalue.kind != LVALUE_DIRECT || lvalue.is_part || is_aggregate(lvalue.type) ||
-      lvalue.type->kind == TYPE_FUNCTION) {
-    if (lvalue.type->holds_pointers || lvalue.type->kind == TYPE_FUNCTION || !lvalue.is_part)
-      emit_escape(lowering, address_of(lowering, lvalue).node);
-  } else if (is_carrier(lvalue.type)) {
-    Operand before = load(lowering, lvalue).node;
-    emit_escape(lowering, before);
-    store(lowering, lvalue,
-          value_of(emit_join(lowering, before, special_node(lowering, NODE_UNKNOWN)), lvalue.type));
-  }
-}
-
-static void lower_assembly(Lowering *lowering, const Cursors *parts) {
-  vec_each (part, parts) {
-    if (part->kind == CXCursor_AddrLabelExpr) {
-      add_jump(lowering, lowering->body.block, lowering->body.any_label);
-      branch_from(lowering, lowering->body.block);
-    } else if (clang_isExpression(part->kind)) {
-      lower_assembly_operand(lowering, *part);
-    }
-  }
-}
-
 static Value lower_by_kind(Lowering *lowering, CXCursor cursor, const Cursors *parts) {
   switch (cursor.kind) {
   case CXCursor_CompoundStmt:

@@ -127,9 +127,14 @@ static void expose_object(const Move *move, const World *world) {
 static void expose_function(const Move *move, const World *world) {
   const Callee *callee = &move->memory->callees.items[move->from.index];
   if (callee->block == NO_ID) return;
-  wire_nodes(move, callee->block + RESULT_NODE, world->given);
-  for (uint32_t node = VARARGS_NODE; node < FIRST_PARAMETER_NODE + callee->parameter_count; node++)
-    wire_nodes(move, world->gives, callee->block + node);
+  const Type *signature = type_at(move->types, callee->signature);
+  if (!is_narrow_kind(kind_at(move->types, signature->element)))
+    wire_nodes(move, callee->block + RESULT_NODE, world->given);
+  wire_nodes(move, world->gives, callee->block + VARARGS_NODE);
+  for (uint32_t i = 0; i < callee->parameter_count; i++)
+    if (i >= signature->members.count ||
+        !is_narrow_kind(kind_at(move->types, members_of(move->types, signature)[i].type)))
+      wire_nodes(move, world->gives, callee->block + FIRST_PARAMETER_NODE + i);
 }
 
 static void expose(const Move *move) {

@@ -154,7 +154,7 @@ typedef struct {
   SizeKind size;
   Operand node;
   StringId literal; /* A string literal that is a name, or a format's rarer conversion letters. */
-  uint32_t unused;
+  uint32_t is_narrow;
 } Argument;
 
 typedef struct {

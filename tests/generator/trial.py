@@ -9,10 +9,11 @@ from .program import FILES
 from .routes import generate
 
 RUNTIME = Path(__file__).resolve().parent / "runtime"
-TECHNIQUES = ("wrappers", "pools", "types", "helpers", "reachability", "splitting")
+TECHNIQUES = ("wrappers", "pools", "types", "helpers", "reachability", "splitting", "plugins")
 # What is tried besides the default options. --library leaves out the file that has `main`.
 VARIANTS = (*(("--without", technique) for technique in TECHNIQUES),
-            ("--context", "2"), ("--fields", "off"), ("--library",))
+            ("--context", "2,1"), ("--fields", "off"), ("--library",), ("--engine", "unify"),
+            ("--engine", "cubic"))
 
 
 class TrialError(Exception):

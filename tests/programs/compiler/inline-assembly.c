@@ -32,6 +32,18 @@ CASE(memory_operands) {
 }
 #endif
 
+CASE(numbers_alone) {
+  struct {
+    uint32_t bits[2];
+    fn run;
+  } box = {{0}, k};
+  uint32_t swapped;
+  fn unknown = g;
+  __asm__("" : "=r"(swapped) : "0"(box.bits[one]));
+  __asm__("" : "+r"(unknown));
+  box.run(); // calls k
+}
+
 CASE(with_labels) {
   fn run = f;
   __asm__ goto("" : : : : done);

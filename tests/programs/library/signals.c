@@ -26,7 +26,7 @@ int main(void) {
   raise(SIGUSR1);
 
   struct sigaction action = {.sa_sigaction = with_value, .sa_flags = SA_SIGINFO}, old;
-  sigaction(SIGUSR1, &action, &old); // calls back with_value
+  sigaction(SIGUSR1, &action, &old); // calls back with_value (first second)
   old.sa_handler(0);                 // calls second (first with_value)
   sigqueue(getpid(), SIGUSR1, (union sigval){.sival_ptr = &(fn){f}});
 
