@@ -6,6 +6,11 @@
  * is done only while the statements solved so far number less than this. */
 enum { PRUNING_BUDGET = 20000 };
 
+static void build_graph(Analysis *analysis) {
+  graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);
+  summarise_crowds(&analysis->graph, &analysis->scouted);
+}
+
 Analysis *analysis_link(const UnitList *units, const AnalysisOptions *options, Error *error) {
   Analysis *analysis = alloc_zeroed(1, sizeof *analysis);
   analysis->options = *options;
@@ -15,13 +20,14 @@ Analysis *analysis_link(const UnitList *units, const AnalysisOptions *options, E
   }
   /* Contexts for calls through pointers need their targets, so the first graph has none. */
   analysis->hints.is_first_pass = options->has_context && options->context > 0;
-  graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);
+  build_graph(analysis);
   return analysis;
 }
 
 static void forget_solution(Analysis *analysis) {
   call_graph_free(&analysis->calls);
   solution_free(&analysis->solution);
+  solution_free(&analysis->scouted);
   graph_free(&analysis->graph);
 }
 
@@ -83,36 +89,36 @@ bool analysis_solve_by(Analysis *analysis, Solving *solving, Error *error) {
     statements_solved += analysis->graph.system.statements.count;
     if (!learn_from_solution(analysis, statements_solved)) return true;
     forget_solution(analysis);
-    graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);
+    build_graph(analysis);
   }
 }
 
 static bool solve_whole(Analysis *analysis, Error *error) {
-  return solve(&analysis->graph.system, &analysis->options.solve, &analysis->solution, error);
+  const SolveOptions *options = &analysis->options.solve;
+  if (!analysis->scouted.pool || options->engine != ENGINE_FAST || options->keeps_history)
+    return solve(&analysis->graph.system, options, &analysis->solution, error);
+  analysis->solution = analysis->scouted;
+  analysis->scouted = (Solution){0};
+  return true;
 }
 
 bool analysis_solve(Analysis *analysis, Error *error) {
   return analysis_solve_by(analysis, solve_whole, error);
 }
 
-/* Each dereference in the source counts once, with its sets in all copies joined. */
+/* Each dereference in the source counts once, with the objects that a report would give it. */
 static IdVec dereference_sizes(const Analysis *analysis) {
-  const Graph *graph = &analysis->graph;
-  Groups instances = instances_by_routine(graph);
-  IdVec sizes = {0};
-  for (RoutineId id = 0; id < graph->program->routines.count; id++) {
-    const Routine *routine = &graph->program->routines.items[id];
-    for (uint32_t i = 0; i < routine->body->expressions.count; i++) {
-      const Expression *expression = expression_at(routine, i);
-      SetId set = SET_EMPTY;
-      group_each (instance, &instances, id)
-        if (expression->dereferenced)
-          set = set_union(analysis->solution.pool, set,
-                          set_at(&analysis->solution, node_of(graph, *instance, expression->node)));
-      if (set != SET_EMPTY) vec_push(&sizes, set_size(analysis->solution.pool, set));
-    }
-  }
-  groups_free(&instances);
+  Report report;
+  analysis_report(analysis, REPORT_EXPRESSIONS, &report);
+  IdVec of_set = {0}, sizes = {0};
+  vec_each (set, &report.sets)
+    vec_push(&of_set,
+             set->objects.count + (set->extends == NO_ID ? 0 : of_set.items[set->extends]));
+  vec_each (expression, &report.expressions)
+    if (expression->dereferenced && of_set.items[expression->points_to])
+      vec_push(&sizes, of_set.items[expression->points_to]);
+  vec_free(&of_set);
+  report_free(&report);
   return sizes;
 }
 

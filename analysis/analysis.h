@@ -16,6 +16,7 @@ typedef enum {
   TECHNIQUE_REACHABILITY = 1 << 4, /* Functions that never run add no facts. */
   TECHNIQUE_SPLITTING = 1 << 5,    /* Locals are split by assignment. */
   TECHNIQUE_PLUGINS = 1 << 6, /* Code loaded by a computed name hands back only its own pointers. */
+  TECHNIQUE_CROWDS = 1 << 7,  /* A set that mixes very many kinds of place is summarised. */
 } Technique;
 
 typedef struct {
@@ -25,7 +26,8 @@ typedef struct {
   bool no_fields;
   bool has_context; /* False leaves the choice of contexts to the techniques. */
   uint32_t context, heap_context;
-  unsigned disabled; /* Technique bits. */
+  uint32_t crowd_limit; /* 0 leaves it to the size of the program. */
+  unsigned disabled;    /* Technique bits. */
   Words allocators;
   SolveOptions solve;
 } AnalysisOptions;

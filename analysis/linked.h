@@ -10,6 +10,7 @@ struct Analysis {
   Program program;
   Hints hints;
   Graph graph;
+  Solution scouted; /* The fast engine's, if the search for crowds has already found it. */
   /* Once solved. Solving may build the graph anew. */
   Solution solution;
   CallGraph calls;

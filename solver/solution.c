@@ -52,3 +52,10 @@ void solution_free(Solution *solution) {
   vec_free(&solution->stats);
   *solution = (Solution){0};
 }
+
+Solution solution_new(const System *system) {
+  Solution solution = {0};
+  solution_count(&solution, "nodes (n)", system_node_count(system));
+  solution_count(&solution, "statements (m)", system->statements.count);
+  return solution;
+}

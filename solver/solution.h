@@ -13,4 +13,7 @@ static inline void solution_count(Solution *solution, const char *name, uint64_t
   vec_push(&solution->stats, (SolveCount){name, value});
 }
 
+/* Empty, but for the size of the system among its counts. */
+Solution solution_new(const System *system);
+
 #endif

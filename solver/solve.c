@@ -6,9 +6,7 @@
 #include "solver/unify/unify.h"
 
 bool solve(System *system, const SolveOptions *options, Solution *solution, Error *error) {
-  *solution = (Solution){0};
-  solution_count(solution, "nodes (n)", system_node_count(system));
-  solution_count(solution, "statements (m)", system->statements.count);
+  *solution = solution_new(system);
   bool solved = true;
   switch (options->engine) {
   case ENGINE_FAST:

@@ -19,7 +19,8 @@ bool pipeline_solve(Pipeline *pipeline, Error *error) {
   stats_begin(&pipeline->stats, "solve");
   bool solved = analysis_solve(pipeline->analysis, error);
   stats_end(&pipeline->stats);
-  if (solved) stats_add_counts(&pipeline->stats, analysis_stats(pipeline->analysis));
+  if (solved && pipeline->settings->stats)
+    stats_add_counts(&pipeline->stats, analysis_stats(pipeline->analysis));
   return solved;
 }
 

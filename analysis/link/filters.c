@@ -70,7 +70,7 @@ void filter_loads(Graph *graph) {
 void absorb_misfits(Graph *graph) {
   if (!graph->memory.uses_types) return;
   NodeId *inputs = alloc_ones(graph->program->types.types.count, sizeof *inputs);
-  NodeId misfits = add_node(graph);
+  NodeId misfits = graph->misfits = add_node(graph);
   for (uint32_t i = 0, count = graph->system.statements.count; i < count; i++) {
     Statement cast = graph->system.statements.items[i];
     Step step = *step_of(graph, &cast);

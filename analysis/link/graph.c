@@ -25,7 +25,7 @@ static void initialise(Graph *graph) {
   graph->shared_instances = alloc_ones(program->routines.count, sizeof(InstanceId));
   graph->access_steps = alloc_zeroed(program->units.count, sizeof(StepId *));
   graph->fragments = add_node(graph);
-  graph->exported = NO_ID;
+  graph->exported = graph->misfits = graph->crowd = NO_ID;
   vec_push(&graph->contexts, (Context){NO_ID, 0});
 }
 

@@ -114,6 +114,7 @@ typedef struct {
   InstanceId *shared_instances; /* For each routine. */
   StepId **access_steps;        /* For each unit, a cache by access and use. */
   NodeId fragments, exported;
+  NodeId misfits, crowd; /* Point to the objects that shared storage stands for; or NO_ID. */
   uint32_t redirect_sites;
   InstanceId next_to_expand;
   bool is_dormant; /* What is being added now can never run, so it brings no function to life. */
@@ -122,6 +123,8 @@ typedef struct {
 
 void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
                  const Hints *hints);
+/* crowds.c. It may solve the graph on the way, and then leaves the solution with a pool. */
+void summarise_crowds(Graph *graph, Solution *solution);
 void graph_free(Graph *graph);
 /* The object that a node is part of; NULL for any other node. */
 const Object *graph_object_of(const Graph *graph, NodeId node);

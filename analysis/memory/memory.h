@@ -47,8 +47,9 @@ typedef enum {
   STEP_DIFFERENCE,
   STEP_TO_WORD,
   STEP_FROM_WORD,
-  STEP_CODE,   /* Keeps what can be called. */
-  STEP_MISFIT, /* To the start of an object that a cast to `type` turns into shared storage. */
+  STEP_SUMMARY, /* To the place that stands for all crowds, from any that holds data. */
+  STEP_CODE,    /* Keeps what can be called. */
+  STEP_MISFIT,  /* To the start of an object that a cast to `type` turns into shared storage. */
   /* Node `amount` of a function that is called as a `type`; `leaf` is a site with redirects, or 0.
    */
   STEP_CALL,
@@ -57,6 +58,7 @@ typedef enum {
   STEP_FILL,   /* The same, from it. */
   STEP_POOLED, /* The object lies within memory that is also used as shared storage. */
   STEP_ABSORB, /* The object may be reached as shared storage. */
+  STEP_CROWD,  /* The same, by any kind of access or copy. */
   STEP_ESCAPE, /* The world `amount` has hold of the place. */
 } StepKind;
 
@@ -91,6 +93,7 @@ typedef struct {
 /* Each field is the first of a run of nodes, one for each type or for each member in the table. */
 typedef struct {
   NodeId as_type;           /* The place "shared storage, seen as this type". */
+  NodeId summary;           /* One more such place: any in a crowd. */
   NodeId written, readable; /* What is stored to a member, and what a load of it gives. */
   NodeId raw_written;       /* What is stored as this type, by no member, in untyped memory. */
   NodeId raw_readable;      /* What such a load gives, beyond the object's own cell. */

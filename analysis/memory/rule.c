@@ -53,6 +53,12 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_TAG: step_by_arithmetic(&move); break;
   case STEP_CAST:
   case STEP_CONTAINER: step_by_cast(&move); break;
+  case STEP_SUMMARY:
+    if (move.from.kind == POSITION_FUNCTION || move.from.kind == POSITION_STAND_IN)
+      stay(&move);
+    else
+      reach_node(&move, memory->storage.summary);
+    break;
   case STEP_CODE:
     if (move.from.kind == POSITION_FUNCTION || move.from.kind == POSITION_STAND_IN) stay(&move);
     break;
@@ -65,6 +71,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_FILL:
   case STEP_POOLED:
   case STEP_ABSORB:
+  case STEP_CROWD:
   case STEP_ESCAPE: step_by_wire(&move); break;
   }
 }

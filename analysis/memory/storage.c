@@ -57,8 +57,9 @@ static NodeId add_nodes(Memory *memory, uint32_t count, uint32_t position) {
 static void add_nodes_of_storage(Memory *memory) {
   uint32_t type_count = memory->types->types.count, member_count = memory->types->members.count;
   Storage *storage = &memory->storage;
-  storage->as_type = add_nodes(memory, type_count,
+  storage->as_type = add_nodes(memory, type_count + 1,
                                vec_push(&memory->positions, (Position){.kind = POSITION_STORAGE}));
+  storage->summary = storage->as_type + type_count;
   storage->readable = system_node_count(memory->system);
   for (uint32_t member = 0; member < member_count; member++)
     memory_add_place(memory, POSITION_STORAGE_MEMBER, member);
@@ -87,7 +88,8 @@ static void connect_member(Memory *memory, uint32_t member) {
     add_copy(memory, storage->readable + class, storage->written + class);
     add_copy(memory, storage->readable + class, storage->everywhere);
   }
-  add_copy(memory, storage->readable + class, storage->raw_written + type);
+  if (pointee_kind(memory->types, type) != TYPE_FUNCTION || memory_is_exposed(memory, member))
+    add_copy(memory, storage->readable + class, storage->raw_written + type);
   add_copy(memory, storage->raw_readable + type, storage->written + class);
   if (is_erased_code(memory, type) && memory_is_exposed(memory, member))
     add_copy(memory, storage->any_data, storage->written + class);

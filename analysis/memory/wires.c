@@ -15,42 +15,63 @@ static void wire_in(const Move *move, NodeId from, uint32_t slot) {
     wire(move, node_target(from), slot_target(move, slot));
 }
 
+/* A copy takes and leaves whatever others left. Memory that lies within shared storage meets its
+ * loads and stores, but not other such memory. */
+typedef enum { MANNER_SPILL = 1, MANNER_FILL = 2, MANNER_COPY = 3, MANNER_WITHIN = 4 } Manner;
+
+static void exchange(const Move *move, uint32_t slot, Manner manner, NodeId written,
+                     NodeId readable) {
+  if (manner & MANNER_SPILL) wire_out(move, slot, written);
+  if (manner & MANNER_FILL) wire_in(move, readable, slot);
+  if (manner != MANNER_WITHIN) return;
+  wire_out(move, slot, readable);
+  wire_in(move, written, slot);
+}
+
+static void exchange_by_type(const Move *move, uint32_t slot, Manner manner, TypeId type) {
+  const Storage *storage = &move->memory->storage;
+  exchange(move, slot, manner, storage->raw_written + type, storage->raw_readable + type);
+  if (manner != MANNER_WITHIN)
+    exchange(move, slot, manner, storage->raw_readable + type, storage->raw_written + type);
+}
+
+static void exchange_bytes(const Move *move, uint32_t slot, Manner manner) {
+  NodeId bytes = move->memory->storage.bytes;
+  if (manner != MANNER_WITHIN) exchange(move, slot, manner, bytes, bytes);
+}
+
+static Manner manner_of(const Move *move) {
+  switch (move->step.kind) {
+  case STEP_SPILL: return MANNER_SPILL;
+  case STEP_FILL: return MANNER_FILL;
+  case STEP_CROWD: return MANNER_COPY;
+  default: return MANNER_WITHIN;
+  }
+}
+
 /* A cell that is no member, or whose own address was given, may be copied to any of its type. */
-static void exchange_by_type(const Move *move, uint32_t slot, TypeId type) {
+static void exchange_cell(const Move *move, uint32_t slot, const Leaf *leaf) {
   const Storage *storage = &move->memory->storage;
-  if (move->step.kind != STEP_FILL) wire_out(move, slot, storage->raw_readable + type);
-  if (move->step.kind == STEP_SPILL) wire_out(move, slot, storage->raw_written + type);
-  if (move->step.kind != STEP_SPILL) wire_in(move, storage->raw_written + type, slot);
-  if (move->step.kind != STEP_FILL) return;
-  wire_in(move, storage->raw_readable + type, slot);
-}
-
-static void exchange_bytes(const Move *move, uint32_t slot) {
-  if (move->step.kind == STEP_SPILL) wire_out(move, slot, move->memory->storage.bytes);
-  if (move->step.kind == STEP_FILL) wire_in(move, move->memory->storage.bytes, slot);
-}
-
-/* A pool's blocks meet the shared cells but not one another, as each is memory of its own. */
-static void exchange_member(const Move *move, uint32_t slot, uint32_t member) {
-  const Storage *storage = &move->memory->storage;
-  uint32_t class = memory_member_class(move->memory, member);
-  bool is_pooled = move->step.kind == STEP_POOLED || move->step.kind == STEP_ABSORB;
-  if (move->step.kind != STEP_FILL)
-    wire_out(move, slot, (is_pooled ? storage->readable : storage->written) + class);
-  if (move->step.kind != STEP_SPILL)
-    wire_in(move, (is_pooled ? storage->written : storage->readable) + class, slot);
+  Manner manner = manner_of(move);
+  if (leaf->member != NO_ID) {
+    uint32_t class = memory_member_class(move->memory, leaf->member);
+    exchange(move, slot, manner, storage->written + class, storage->readable + class);
+  }
+  bool is_exposed = memory_is_exposed(move->memory, leaf->member),
+       is_given = slot == move->from.index || !slot_of(move),
+       is_code = pointee_kind(move->types, leaf->type) == TYPE_FUNCTION;
+  if (leaf->member == NO_ID || (is_exposed && is_given && manner != MANNER_WITHIN))
+    exchange_by_type(move, slot, manner, leaf->type);
+  else if (move->step.kind == STEP_POOLED ||
+           (move->step.kind == STEP_CROWD && (is_exposed || !is_code)))
+    exchange_by_type(move, slot, MANNER_WITHIN, leaf->type);
 }
 
 static void exchange_slot(const Move *move, uint32_t index) {
   const Layout *layout = move->from.layout;
   slot_each_leaf (leaf, layout, &layout->slots.items[index]) {
-    if (leaf->kind == LEAF_RAW) exchange_bytes(move, index);
-    if (leaf->kind != LEAF_CELL) continue;
-    if (leaf->member != NO_ID) exchange_member(move, index, leaf->member);
-    bool is_named = (index == move->from.index || !slot_of(move)) &&
-                    move->step.kind != STEP_ABSORB && memory_is_exposed(move->memory, leaf->member);
-    if (leaf->member == NO_ID || is_named || move->step.kind == STEP_POOLED)
-      exchange_by_type(move, index, leaf->type);
+    if (leaf->kind == LEAF_RAW) exchange_bytes(move, index, manner_of(move));
+    if (leaf->kind == LEAF_CELL) exchange_cell(move, index, leaf);
   }
 }
 
@@ -77,7 +98,7 @@ typedef struct {
 static Range copied_range(const Move *move) {
   const Layout *layout = move->from.layout;
   const Slot *slot = slot_of(move);
-  if (!slot) return (Range){0, UNBOUNDED};
+  if (!slot || move->step.kind >= STEP_POOLED) return (Range){0, UNBOUNDED};
   Range range = {slot->offset, move->step.amount ? slot->offset + move->step.amount : UNBOUNDED};
   bool starts_record = layout_parts_at(layout, slot->offset).count > 0;
   slot_each_leaf (leaf, layout, slot)
@@ -100,7 +121,7 @@ static void exchange_with_storage(const Move *move) {
       exchange_slot(move, i);
   if (range.end > layout->size &&
       (layout->slots.count > 1 || layout->slots.items[0].kind == LEAF_INERT))
-    exchange_bytes(move, anywhere_slot(layout));
+    exchange_bytes(move, anywhere_slot(layout), manner_of(move));
 }
 
 static void wire_nodes(const Move *move, NodeId from, NodeId to) {

@@ -1,6 +1,5 @@
-/* The report's objects and sets: the solution's elements, renamed to places that a user knows. */
+/* The report's objects: the solution's elements, renamed to places that a user knows. */
 #include "analysis/results/reporter.h"
-#include "analysis/results/set_table.h"
 
 /* Bases for what is no object; they follow the real ones. */
 enum { BASE_UNKNOWN, BASE_PLUGIN, BASE_STORAGE, EXTRA_BASES };
@@ -16,12 +15,10 @@ typedef struct {
   Reporter *reporter;
   const Solution *solution;
   uint32_t first_extra;
-  Groups origins;
+  const StorageOrigins *origins;
   SetId moved; /* The elements that pointer arithmetic is done on. */
   VEC(Place) places;
-  Groups objects; /* For each element, the report's objects that it stands for. */
-  SetPool *pool;  /* Of sets of those. */
-  IdVec translated, members, numbers;
+
 } ObjectWriter;
 
 static void add_extra_bases(ObjectWriter *writer) {
@@ -38,19 +35,18 @@ static void add_extra_bases(ObjectWriter *writer) {
   }
 }
 
+static bool moves(StepKind kind) {
+  return kind != STEP_CAST && kind != STEP_CODE && kind != STEP_SUMMARY && kind != STEP_MISFIT;
+}
+
 static SetId moved_elements(const Reporter *reporter) {
   SetId moved = SET_EMPTY;
   vec_each (statement, &reporter->graph->system.statements)
     if (statement->kind == STATEMENT_SHIFT &&
-        reporter->graph->memory.steps.items[statement->step].kind != STEP_CAST)
+        moves(reporter->graph->memory.steps.items[statement->step].kind))
       moved =
           set_union(reporter->solution->pool, moved, set_at(reporter->solution, statement->from));
   return moved;
-}
-
-static uint32_t base_at(const Reporter *reporter, NodeId node) {
-  return reporter
-      ->base_of_object[graph_object_of(reporter->graph, node) - reporter->graph->objects.items];
 }
 
 /* Heap memory of no type has one place, which is its start only if nothing moves a pointer to it.
@@ -72,10 +68,12 @@ static void add_places_of(ObjectWriter *writer, uint32_t element) {
   Place place = {writer->first_extra + BASE_STORAGE, REPORT_ANYWHERE, element, node};
   if (position->kind == POSITION_STORAGE || position->kind == POSITION_STORAGE_MEMBER) {
     uint32_t key = node - memory->storage.as_type;
-    group_each (object, &writer->origins, key)
+    group_each (object, &writer->origins->objects, key) {
+      bool is_text = memory_position(memory, *object)->kind == POSITION_TEXT;
       vec_push(&writer->places,
-               (Place){base_at(reporter, *object), REPORT_ANYWHERE, element, node});
-    if (group_size(&writer->origins, key)) return;
+               (Place){base_at(reporter, *object), is_text ? 0 : REPORT_ANYWHERE, element, node});
+    }
+    if (!writer->origins->is_partial[key]) return;
   } else if (position->kind == POSITION_STAND_IN) {
     place.base =
         writer->first_extra + (position->index == WORLD_UNKNOWN ? BASE_UNKNOWN : BASE_PLUGIN);
@@ -111,88 +109,42 @@ static void add_report_object(Reporter *reporter, const Place *place) {
   vec_push(&reporter->report->objects, object);
 }
 
-static void write_objects(ObjectWriter *writer, SetId used) {
+static void write_objects(ObjectWriter *writer, ObjectIndex *index) {
   Reporter *reporter = writer->reporter;
-  set_members(writer->solution->pool, used, &writer->members);
-  vec_each (element, &writer->members) add_places_of(writer, *element);
-  vec_sort(&writer->places, compare_places);
+  index->anywhere = alloc_ones(reporter->bases.count, sizeof *index->anywhere);
   vec_each (place, &writer->places) {
     if (place == writer->places.items || place[-1].base != place->base ||
         place[-1].offset != place->offset)
       add_report_object(reporter, place);
     uint32_t object = reporter->report->objects.count - 1;
-    groups_add(&writer->objects, place->element, object);
+    if (place->offset == REPORT_ANYWHERE) index->anywhere[place->base] = object;
+    groups_add(&index->of_element, place->element, object);
     if (reporter->nodes) groups_add(&reporter->nodes->objects, object, place->node);
   }
-  groups_seal(&writer->objects, writer->solution->node_of_element.count);
+  index->storage = index->anywhere[writer->first_extra + BASE_STORAGE];
+  groups_seal(&index->of_element, writer->solution->node_of_element.count);
 }
 
-static SetId translate(ObjectWriter *writer, SetId set) {
-  vec_pad(&writer->translated, (size_t)set + 1, 0xff);
-  if (writer->translated.items[set] != NO_ID) return writer->translated.items[set];
-  writer->members.count = writer->numbers.count = 0;
-  set_members(writer->solution->pool, set, &writer->members);
-  vec_each (element, &writer->members)
-    group_each (object, &writer->objects, *element) vec_push(&writer->numbers, *object);
-  ids_sort_unique(&writer->numbers);
-  return writer->translated.items[set] =
-             set_of(writer->pool, writer->numbers.items, writer->numbers.count);
-}
-
-/* What unknown code can hand back: any place in any object that it has been given. */
-static SetId escaped_objects(ObjectWriter *writer, SetId escaped) {
-  const Report *report = writer->reporter->report;
-  IdVec objects = {0};
-  Map bases = {0};
-  set_members(writer->pool, translate(writer, escaped), &objects);
-  vec_each (object, &objects) map_add(&bases, report->objects.items[*object].base);
-  objects.count = 0;
-  for (uint32_t i = 0; i < report->objects.count; i++)
-    if (map_get(&bases, report->objects.items[i].base) != NO_ID) vec_push(&objects, i);
-  SetId set = set_of(writer->pool, objects.items, objects.count);
-  vec_free(&objects);
-  map_free(&bases);
-  return set;
-}
-
-static void write_sets(ObjectWriter *writer, SetId stand_in, SetId escaped) {
-  Reporter *reporter = writer->reporter;
-  Report *report = reporter->report;
-  SetId all_escaped = escaped_objects(writer, escaped);
-  vec_each (set, &reporter->sets) {
-    bool is_open = stand_in != SET_EMPTY && set_is_subset(writer->solution->pool, stand_in, *set);
-    *set = is_open
-               ? set_union(writer->pool,
-                           translate(writer, set_difference(writer->solution->pool, *set, escaped)),
-                           all_escaped)
-               : translate(writer, *set);
-  }
-  set_table_write(report, writer->pool, reporter->sets.items, reporter->sets.count);
-  for (uint32_t i = 0; i < report->pointers.count; i++)
-    report->pointers.items[i].points_to = reporter->sets.items[i];
-  for (uint32_t i = 0; i < report->expressions.count; i++)
-    report->expressions.items[i].points_to = reporter->sets.items[report->pointers.count + i];
-}
-
-void report_objects(Reporter *reporter) {
-  const Solution *solution = reporter->solution;
-  const World *unknown = &reporter->graph->memory.worlds[WORLD_UNKNOWN];
+ObjectIndex report_objects(Reporter *reporter, SetId used, SetId storage_elements) {
+  ObjectIndex index = {.origins = find_storage_origins(reporter, storage_elements)};
   ObjectWriter writer = {.reporter = reporter,
-                         .solution = solution,
-                         .origins = find_storage_origins(reporter),
-                         .moved = moved_elements(reporter),
-                         .pool = sets_new()};
+                         .solution = reporter->solution,
+                         .origins = &index.origins,
+                         .moved = moved_elements(reporter)};
   add_extra_bases(&writer);
-  SetId used = SET_EMPTY, stand_in = set_at(solution, unknown->gives), escaped = SET_EMPTY;
-  vec_each (set, &reporter->sets) used = set_union(solution->pool, used, *set);
-  if (set_is_subset(solution->pool, stand_in, used)) escaped = set_at(solution, unknown->given);
-  write_objects(&writer, set_union(solution->pool, used, escaped));
-  write_sets(&writer, stand_in, escaped);
-  groups_free(&writer.origins);
-  groups_free(&writer.objects);
-  sets_free(writer.pool);
+  IdVec elements = {0};
+  set_members(writer.solution->pool, used, &elements);
+  vec_each (element, &elements) add_places_of(&writer, *element);
+  vec_sort(&writer.places, compare_places);
+  write_objects(&writer, &index);
+  vec_free(&elements);
   vec_free(&writer.places);
-  vec_free(&writer.translated);
-  vec_free(&writer.members);
-  vec_free(&writer.numbers);
+  return index;
+}
+
+void object_index_free(ObjectIndex *index) {
+  groups_free(&index->origins.objects);
+  groups_free(&index->of_element);
+  free(index->origins.is_partial);
+  free(index->anywhere);
 }

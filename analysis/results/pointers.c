@@ -22,8 +22,34 @@ static StringId with_path(Reporter *reporter, StringId start, const Base *base, 
   return take_scratch(reporter);
 }
 
+/* What is reported of a cell's type: a union's is not known. */
+typedef struct {
+  TypeId type;
+  uint32_t member; /* Or NO_ID. */
+  bool is_certain;
+} CellType;
+
+static uint32_t add_pointer(Reporter *reporter, ReportPointer pointer, CellType cell) {
+  const TypeTable *types = &reporter->program->types;
+  StringId spelling = cell.member == NO_ID ? 0 : types->members.items[cell.member].spelling;
+  if (!pointer.type) {
+    if (spelling)
+      text_add(&reporter->scratch, strings_get(types->strings, spelling));
+    else
+      type_append_spelling(types, cell.type, &reporter->scratch);
+    pointer.type = take_scratch(reporter);
+  }
+  TypeId pointee = kind_at(types, cell.type) == TYPE_POINTER
+                       ? completed(types, type_at(types, cell.type)->element)
+                       : VOID_TYPE;
+  vec_push(&reporter->pointees,
+           cell.is_certain && is_record_kind(kind_at(types, pointee)) ? pointee : VOID_TYPE);
+  vec_push(&reporter->sets, SET_EMPTY);
+  return vec_push(&reporter->report->pointers, pointer);
+}
+
 static uint32_t pointer_for(PointerWriter *writer, uint32_t base_index, int64_t offset,
-                            TypeId type) {
+                            CellType cell) {
   Reporter *reporter = writer->reporter;
   uint32_t *index = map_at(&writer->by_cell, hash_combine(hash_mix(base_index), (uint64_t)offset));
   if (*index != NO_ID) return *index;
@@ -37,13 +63,9 @@ static uint32_t pointer_for(PointerWriter *writer, uint32_t base_index, int64_t 
   if (!is_whole) {
     pointer.id = with_path(reporter, base->id, base, offset);
     pointer.name = with_path(reporter, base->name, base, offset);
+    pointer.type = 0;
   }
-  if (!is_whole || !pointer.type) {
-    type_append_spelling(&reporter->program->types, type, &reporter->scratch);
-    pointer.type = take_scratch(reporter);
-  }
-  vec_push(&reporter->sets, SET_EMPTY);
-  return *index = vec_push(&reporter->report->pointers, pointer);
+  return *index = add_pointer(reporter, pointer, cell);
 }
 
 static void add_node(Reporter *reporter, uint32_t pointer, NodeId node) {
@@ -68,16 +90,18 @@ static void add_variables(PointerWriter *writer, RoutineId id) {
     uint32_t base =
         base_of_local(reporter, id, node->kind == NODE_VERSION ? node->reference : operand);
     if (base == NO_ID || !is_pointer_variable(reporter, &reporter->bases.items[base])) continue;
-    uint32_t pointer = pointer_for(writer, base, 0, reporter->bases.items[base].type);
+    uint32_t pointer =
+        pointer_for(writer, base, 0, (CellType){reporter->bases.items[base].type, NO_ID, true});
     group_each (instance, &reporter->instances, id)
       add_node(reporter, pointer, node_of(reporter->graph, *instance, operand));
   }
 }
 
-static TypeId type_of_slot(const TypeTable *types, const Layout *layout, const Slot *slot) {
+static CellType type_of_slot(const TypeTable *types, const Layout *layout, const Slot *slot) {
+  const Leaf *best = &layout->leaves.items[slot->leaves.first];
   slot_each_leaf (leaf, layout, slot)
-    if (kind_at(types, leaf->type) == TYPE_POINTER) return leaf->type;
-  return layout->leaves.items[slot->leaves.first].type;
+    if (kind_at(types, best->type) != TYPE_POINTER) best = leaf;
+  return (CellType){best->type, best->member, slot->leaves.count == 1};
 }
 
 static void add_cells(PointerWriter *writer, const Object *object, uint32_t base_index) {
@@ -94,7 +118,8 @@ static void add_cells(PointerWriter *writer, const Object *object, uint32_t base
   for (uint32_t i = 0; i < object_node_count(layout); i++) {
     if (!is_variable && set_at(reporter->solution, object->first + i) == SET_EMPTY) continue;
     const Slot *slot = i < layout->slots.count ? &layout->slots.items[i] : NULL;
-    TypeId type = slot ? type_of_slot(&reporter->program->types, layout, slot) : VOID_TYPE;
+    CellType type = slot ? type_of_slot(&reporter->program->types, layout, slot)
+                         : (CellType){VOID_TYPE, NO_ID, false};
     add_node(reporter, pointer_for(writer, base_index, slot ? slot->offset : REPORT_ANYWHERE, type),
              object->first + i);
   }
@@ -121,11 +146,10 @@ static void add_storage_members(Reporter *reporter, TypeId record) {
                   ++*map_at(&reporter->id_counts, pointer.id) + 1);
       pointer.id = take_scratch(reporter);
     }
-    type_append_spelling(types, field->type, &reporter->scratch);
-    pointer.type = take_scratch(reporter);
-    vec_push(&reporter->sets, SET_EMPTY);
-    add_node(reporter, vec_push(&reporter->report->pointers, pointer),
-             memory->storage.readable + class);
+    add_node(
+        reporter,
+        add_pointer(reporter, pointer, (CellType){field->type, member, type->kind == TYPE_STRUCT}),
+        memory->storage.readable + class);
   }
 }
 

@@ -34,6 +34,7 @@ void reporter_free(Reporter *reporter) {
   vec_free(&reporter->scratch);
   vec_free(&reporter->bases);
   vec_free(&reporter->sets);
+  vec_free(&reporter->pointees);
   map_free(&reporter->files);
   map_free(&reporter->bases_by_identity);
   map_free(&reporter->bases_by_local);
@@ -68,7 +69,7 @@ void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Rep
     find_bases(&reporter);
     report_pointers(&reporter);
     if (scope == REPORT_EXPRESSIONS) report_expressions(&reporter);
-    report_objects(&reporter);
+    report_sets(&reporter);
   }
   if (nodes) seal_nodes(nodes, report);
   diagnostics_normalise(&report->diagnostics);

@@ -30,7 +30,8 @@ typedef struct {
   VEC(Base) bases;
   Map bases_by_identity, bases_by_local, id_counts;
   uint32_t *base_of_object;
-  IdVec sets; /* Of the pointers and then the expressions, in the solution's pool. */
+  IdVec sets;     /* Of the pointers and then the expressions, in the solution's pool. */
+  IdVec pointees; /* The record that each of the pointers is declared to point to, or void. */
 } Reporter;
 
 /* reporter.c: starts a report, as far as its functions. */
@@ -61,11 +62,34 @@ uint32_t base_of_local(const Reporter *reporter, RoutineId routine, Operand oper
 
 void report_pointers(Reporter *reporter); /* pointers.c */
 void report_expressions(Reporter *reporter);
-/* Writes the objects and sets, and points the pointers and expressions at them. */
-void report_objects(Reporter *reporter); /* objects.c */
 
-/* storage_origins.c: for each place of shared storage that stands for few enough objects to list,
- * the first nodes of those objects, keyed by its distance from the first node of shared storage. */
-Groups find_storage_origins(const Reporter *reporter);
+/* The places of shared storage are keyed by their distance from the first. */
+typedef struct {
+  Groups objects;   /* The first nodes of the objects that a place stands for. */
+  bool *is_partial; /* It stands for more, which are too many to list. */
+} StorageOrigins;
+
+StorageOrigins find_storage_origins(const Reporter *reporter,
+                                    SetId storage_elements); /* storage_origins.c */
+
+/* The report's objects, as they are written, and what the solution's elements have become. */
+typedef struct {
+  StorageOrigins origins;
+  Groups of_element;
+  uint32_t *anywhere; /* For each base, its object at an unknown offset, or NO_ID. */
+  uint32_t storage;   /* The object for the storage that is not listed, or NO_ID. */
+} ObjectIndex;
+
+/* objects.c: writes the objects that the elements in `used` stand for. */
+ObjectIndex report_objects(Reporter *reporter, SetId used, SetId storage_elements);
+void object_index_free(ObjectIndex *index);
+
+/* sets.c: writes the objects and sets, and points the pointers and expressions at them. */
+void report_sets(Reporter *reporter);
+
+static inline uint32_t base_at(const Reporter *reporter, NodeId node) {
+  return reporter
+      ->base_of_object[graph_object_of(reporter->graph, node) - reporter->graph->objects.items];
+}
 
 #endif

@@ -1,5 +1,5 @@
-/* A pointer into shared storage has lost track of its object. Where only a few objects can be
- * meant, they are found again here, so that the report can name them. */
+/* A pointer into shared storage has lost track of its object. The objects that it can mean are
+ * found again here, so that the report can name them. */
 #include "analysis/results/reporter.h"
 
 enum { MAX_ORIGINS = 32 };
@@ -47,13 +47,8 @@ static void track_shift(Tracker *tracker, SetId from, StepId step) {
   }
 }
 
-static void track_shifts(Tracker *tracker) {
+static void track_shifts(Tracker *tracker, SetId storage) {
   const Solution *solution = tracker->solution;
-  IdVec elements = {0};
-  for (uint32_t i = 0; i < solution->node_of_element.count; i++)
-    if (is_storage(tracker, solution->node_of_element.items[i])) vec_push(&elements, i);
-  SetId storage = set_of(solution->pool, elements.items, elements.count);
-  vec_free(&elements);
   vec_each (statement, &tracker->graph->system.statements) {
     StepKind kind = tracker->graph->memory.steps.items[statement->step].kind;
     bool selects = kind == STEP_CAST || kind == STEP_CONTAINER || kind == STEP_MEMBER;
@@ -67,7 +62,68 @@ static void track_shifts(Tracker *tracker) {
   }
 }
 
-Groups find_storage_origins(const Reporter *reporter) {
+static void spread_origins(Tracker *tracker) {
+  groups_seal(&tracker->successors, tracker->end - tracker->first);
+  while (tracker->pending.count) {
+    uint32_t place = vec_pop(&tracker->pending);
+    group_each (next, &tracker->successors, place)
+      for (uint32_t i = 0; i < tracker->origins[place].count; i++)
+        add_origin(tracker, *next, tracker->origins[place].items[i]);
+  }
+}
+
+/* The first nodes of the objects that a node points into, ascending. */
+static IdVec objects_at(const Tracker *tracker, NodeId pointer) {
+  IdVec places = {0}, objects = {0};
+  solution_nodes(tracker->solution, set_at(tracker->solution, pointer), &places);
+  vec_each (place, &places) {
+    const Position *position = memory_position(&tracker->graph->memory, *place);
+    if (position->layout || position->kind == POSITION_TEXT)
+      vec_push(&objects, *place - position->index);
+  }
+  ids_sort_unique(&objects);
+  vec_free(&places);
+  return objects;
+}
+
+/* An absorbed object may be meant by the place for each record, member and pointer that it has. */
+static void list_absorbed(const Tracker *tracker, NodeId object, Groups *listed) {
+  const Memory *memory = &tracker->graph->memory;
+  const Layout *layout = memory_position(memory, object)->layout;
+  if (!layout) return;
+  vec_each (part, &layout->parts) groups_add(listed, part->type, object);
+  vec_each (leaf, &layout->leaves) {
+    if (leaf->kind != LEAF_CELL) continue;
+    groups_add(listed, leaf->type, object);
+    if (leaf->member != NO_ID)
+      groups_add(listed,
+                 memory->storage.readable - tracker->first +
+                     memory_member_class((Memory *)memory, leaf->member),
+                 object);
+  }
+}
+
+static void list_origins(const Tracker *tracker, const IdVec *crowd, StorageOrigins *found) {
+  uint32_t count = tracker->end - tracker->first,
+           summary = tracker->graph->memory.storage.summary - tracker->first;
+  found->is_partial = alloc_zeroed(count, sizeof *found->is_partial);
+  for (uint32_t place = 0; place < count; place++) {
+    const IdVec *origins = &tracker->origins[place];
+    found->is_partial[place] = origins->count == 0 || origins->count > MAX_ORIGINS;
+    if (origins->count > MAX_ORIGINS)
+      origins = place == summary || place == VOID_TYPE ? crowd : NULL;
+    for (uint32_t i = 0; origins && i < origins->count; i++)
+      groups_add(&found->objects, place, origins->items[i]);
+  }
+  IdVec absorbed = objects_at(tracker, tracker->graph->misfits);
+  vec_append(&absorbed, crowd->items, crowd->count);
+  ids_sort_unique(&absorbed);
+  vec_each (object, &absorbed) list_absorbed(tracker, *object, &found->objects);
+  groups_seal(&found->objects, count);
+  vec_free(&absorbed);
+}
+
+StorageOrigins find_storage_origins(const Reporter *reporter, SetId storage_elements) {
   const Storage *storage = &reporter->graph->memory.storage;
   uint32_t count = storage->written - storage->as_type;
   /* Taking a step only adds to what the system remembers. */
@@ -76,26 +132,19 @@ Groups find_storage_origins(const Reporter *reporter) {
                      .first = storage->as_type,
                      .end = storage->written,
                      .origins = alloc_zeroed(count, sizeof(IdVec))};
-  track_shifts(&tracker);
-  groups_seal(&tracker.successors, count);
-  while (tracker.pending.count) {
-    uint32_t place = vec_pop(&tracker.pending);
-    group_each (next, &tracker.successors, place)
-      for (uint32_t i = 0; i < tracker.origins[place].count; i++)
-        add_origin(&tracker, *next, tracker.origins[place].items[i]);
-  }
-  Groups listed = {0};
-  for (uint32_t place = 0; place < count; place++) {
-    vec_each (object, &tracker.origins[place])
-      if (tracker.origins[place].count <= MAX_ORIGINS) groups_add(&listed, place, *object);
-    vec_free(&tracker.origins[place]);
-  }
-  groups_seal(&listed, count);
+  IdVec crowd = objects_at(&tracker, reporter->graph->crowd);
+  vec_each (object, &crowd) add_origin(&tracker, storage->summary - tracker.first, *object);
+  track_shifts(&tracker, storage_elements);
+  spread_origins(&tracker);
+  StorageOrigins found = {0};
+  list_origins(&tracker, &crowd, &found);
+  for (uint32_t place = 0; place < count; place++) vec_free(&tracker.origins[place]);
   free(tracker.origins);
   groups_free(&tracker.successors);
   map_free(&tracker.seen);
+  vec_free(&crowd);
   vec_free(&tracker.pending);
   vec_free(&tracker.places);
   vec_free(&tracker.targets);
-  return listed;
+  return found;
 }

@@ -9,8 +9,7 @@
 enum { WORK_PER_COLLAPSE = 2, MIN_COLLECTED_BYTES = 64 << 20 };
 
 static void add_rule(Flow *flow, VertexId pointer, const Statement *statement, VertexId other) {
-  uint32_t *first = &flow->vertices.items[pointer].first_rule;
-  *first = vec_push(&flow->rules, (Rule){statement->kind, statement->step, other, *first});
+  flow_add_rule(flow, pointer, (Rule){statement->kind, statement->step, other, NO_ID});
 }
 
 static void add_statement(Flow *flow, const Statement *statement, const NodeId *replacements) {
@@ -54,6 +53,7 @@ static bool sweep(Flow *flow, size_t *collect_at) {
       unsigned bit = (unsigned)__builtin_ctzll(bits);
       flow->waiting.items[word] &= ~((uint64_t)1 << bit);
       ahead = UINT64_MAX << bit << 1;
+      if (flow->crowds) flow_summarise_if_crowded(flow, word * 64 + bit);
       flow_visit(flow, word * 64 + bit);
       visited = true;
     }
@@ -121,24 +121,46 @@ static void hand_over(Flow *flow, const NodeId *replacements, Solution *solution
   vec_free(&flow->seen);
 }
 
-static void solve_flow(System *system, History *history, Solution *solution) {
-  uint32_t count = system_node_count(system);
-  NodeId *replacements = substitute_variables(system);
-  Flow flow = {.system = system,
-               .history = history,
-               .pool = sets_new(),
-               .vertex_of_node = alloc_ones(count, sizeof(VertexId)),
-               .element_of_node = alloc_ones(count, sizeof(uint32_t))};
-  vec_pad(&flow.seen, count, 0);
-  vec_each (statement, &system->statements) add_statement(&flow, statement, replacements);
-  run(&flow, replacements, solution);
-  hand_over(&flow, replacements, solution);
-  free(replacements);
+static bool *crowded_nodes(const Flow *flow, const NodeId *replacements) {
+  uint32_t count = system_node_count(flow->system);
+  bool *by_vertex = alloc_zeroed(flow->vertices.count, sizeof *by_vertex), *by_node = NULL;
+  for (VertexId vertex = 0; vertex < flow->vertices.count; vertex++)
+    if ((by_vertex[vertex] = flow_is_crowded(flow, vertex)) && !by_node)
+      by_node = alloc_zeroed(count, sizeof *by_node);
+  for (NodeId node = 0; by_node && node < count; node++) {
+    VertexId vertex = vertex_for(flow, replacements, node);
+    by_node[node] = vertex != NO_ID && by_vertex[vertex];
+  }
+  free(by_vertex);
+  return by_node;
 }
 
-void solve_fast(System *system, Solution *solution) { solve_flow(system, NULL, solution); }
+/* Gives the crowded nodes, if it looks for them and finds any. */
+static bool *solve_flow(Flow flow, Solution *solution) {
+  uint32_t count = system_node_count(flow.system);
+  NodeId *replacements = substitute_variables(flow.system);
+  flow.pool = sets_new();
+  flow.vertex_of_node = alloc_ones(count, sizeof(VertexId));
+  flow.element_of_node = alloc_ones(count, sizeof(uint32_t));
+  vec_pad(&flow.seen, count, 0);
+  vec_each (statement, &flow.system->statements) add_statement(&flow, statement, replacements);
+  run(&flow, replacements, solution);
+  bool *is_crowded = flow.crowds ? crowded_nodes(&flow, replacements) : NULL;
+  hand_over(&flow, replacements, solution);
+  free(replacements);
+  return is_crowded;
+}
+
+void solve_fast(System *system, Solution *solution) {
+  free(solve_flow((Flow){.system = system}, solution));
+}
 
 void solve_fast_with_history(System *system, Solution *solution) {
   vec_pad(&solution->history.latest, system_node_count(system), 0xff);
-  solve_flow(system, &solution->history, solution);
+  free(solve_flow((Flow){.system = system, .history = &solution->history}, solution));
+}
+
+bool *scout_for_crowds(System *system, const CrowdRules *rules, Solution *solution) {
+  *solution = solution_new(system);
+  return solve_flow((Flow){.system = system, .crowds = rules}, solution);
 }

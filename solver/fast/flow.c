@@ -27,6 +27,11 @@ void flow_add_edge(Flow *flow, VertexId from, VertexId to) {
   flow_grow(flow, to, source->sent);
 }
 
+void flow_add_rule(Flow *flow, VertexId pointer, Rule rule) {
+  rule.next = flow->vertices.items[pointer].first_rule;
+  flow->vertices.items[pointer].first_rule = vec_push(&flow->rules, rule);
+}
+
 void flow_visit(Flow *flow, VertexId id) {
   Vertex vertex = flow->vertices.items[id];
   if (vertex.set == vertex.sent) return;

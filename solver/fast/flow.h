@@ -2,7 +2,7 @@
 #ifndef CPA_SOLVER_FAST_FLOW_H
 #define CPA_SOLVER_FAST_FLOW_H
 
-#include "solver/solve.h"
+#include "solver/crowds.h"
 
 typedef uint32_t VertexId;
 
@@ -41,7 +41,8 @@ typedef struct {
   IdVec seen; /* For each node, the last `stamp` under which it was reached. */
   uint32_t stamp;
   uint64_t work;
-  History *history; /* NULL unless one is kept. */
+  History *history;         /* NULL unless one is kept. */
+  const CrowdRules *crowds; /* NULL unless scouting. */
 } Flow;
 
 /* flow.c */
@@ -49,9 +50,14 @@ VertexId flow_add_vertex(Flow *flow);
 VertexId flow_vertex(Flow *flow, NodeId node);
 uint32_t flow_element(Flow *flow, NodeId node);
 void flow_add_edge(Flow *flow, VertexId from, VertexId to);
+void flow_add_rule(Flow *flow, VertexId pointer, Rule rule);
 /* Sends what is new in the vertex's set along its edges and through its rules. */
 void flow_visit(Flow *flow, VertexId vertex);
 void flow_forget_work(Flow *flow);
+
+/* crowds.c */
+void flow_summarise_if_crowded(Flow *flow, VertexId vertex);
+bool flow_is_crowded(const Flow *flow, VertexId vertex);
 
 /* rules.c */
 void flow_apply_rules(Flow *flow, VertexId vertex, SetId added);

@@ -5,7 +5,7 @@
 
 /* In the order of Engine, and of the bits of Technique. */
 #define ENGINES "fast|cubic|matrix|unify"
-#define TECHNIQUES "wrappers|pools|types|helpers|reachability|splitting|plugins"
+#define TECHNIQUES "wrappers|pools|types|helpers|reachability|splitting|plugins|crowds"
 
 static bool read_engine(void *target, const char *value, Error *wanted) {
   uint32_t index;
@@ -92,9 +92,12 @@ static void add_link_options(CommandLine *line, AnalysisOptions *analysis) {
        read_context, analysis},
       {"allocator", 0, "NAME", "treat the function NAME as an allocator; repeatable", option_words,
        &analysis->allocators},
+      {"crowd-limit", 0, "N",
+       "summarise a set that mixes more than N kinds of place (default: 64, in large programs)",
+       option_number, &analysis->crowd_limit},
       {"without", 0, "LIST",
        "switch off techniques, separated by commas: wrappers, pools, types, helpers, "
-       "reachability, splitting, plugins",
+       "reachability, splitting, plugins, crowds",
        read_techniques, &analysis->disabled},
   };
   cli_add_all(line, options, COUNT_OF(options));
@@ -182,8 +185,10 @@ void settings_describe(const Settings *settings, const char *program, const Word
                        Report *report) {
   const AnalysisOptions *analysis = &settings->analysis;
   char *context = format_string("%u,%u", analysis->context, analysis->heap_context);
+  char *crowd_limit = format_string("%u", analysis->crowd_limit);
   describe_set(report, "allocator", &analysis->allocators);
   if (analysis->has_context) describe(report, "context", context);
+  if (analysis->crowd_limit) describe(report, "crowd-limit", crowd_limit);
   if (analysis->solve.engine == ENGINE_UNIFY) describe(report, "engine", "unify");
   if (analysis->no_fields) describe(report, "fields", "off");
   if (analysis->library) describe(report, "library", "on");
@@ -192,4 +197,5 @@ void settings_describe(const Settings *settings, const char *program, const Word
   describe(report, "program", program);
   describe_techniques(report, analysis->disabled);
   free(context);
+  free(crowd_limit);
 }
