@@ -39,7 +39,7 @@ struct Demand {
 };
 
 #define link_each(value, demand, first)                                                            \
-  for (uint32_t at_ = (first), value; at_ && (value = (demand)->links.items[at_].item, true);      \
+  for (uint32_t at_ = (first), (value); at_ && ((value) = (demand)->links.items[at_].item, true);  \
        at_ = (demand)->links.items[at_].next)
 
 static void link_add(Demand *demand, uint32_t *first, uint32_t value) {

@@ -69,7 +69,8 @@ static void each_answer_is_the_exhaustive_one(void **state) {
   assert_true(answered > asked / 4);
 }
 
-enum { P, Q, R, X, Y, COPY_SIZE, COPIES = 100 };
+enum { P, Q, R, X, Y, COPY_SIZE };
+enum { COPIES = 100 };
 
 static void unrelated_loads_and_stores_stay_unsolved(void **state) {
   (void)state;

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "analysis/apa/apa.h"
 #include "support/file.h"
@@ -49,7 +48,7 @@ static bool solve_input(Run *run, Error *error) {
 }
 
 static bool write_report(Run *run, Error *error) {
-  char *folder = getcwd(NULL, 0);
+  char *folder = realpath(".", NULL);
   if (!folder) return fail(error, "cannot find the current folder: %s", strerror(errno));
   char *path = path_resolve(folder, input_name(run));
   stats_begin(&run->stats, "report");

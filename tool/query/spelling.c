@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-bool is_name_byte(char byte) {
+static bool is_name_byte(char byte) {
   return isalnum((unsigned char)byte) || byte == '_' || byte == '$' || (unsigned char)byte >= 0x80;
 }
 

@@ -4,7 +4,6 @@
 
 #include "tool/query/source.h"
 
-bool is_name_byte(char byte);
 /* The identifier that covers a column, or else ends just before it. Empty if there is none. */
 Span spelling_name_at(SourceLine line, uint32_t column);
 /* Where a call that starts at a column names its callee. Empty if that is not on this line. */
