@@ -58,10 +58,12 @@ class HeapProgram:
         for name in names:
             body, is_main = self.bodies[name], name == "main"
             lines += [""] * (body[0].line - len(lines) - 2)
-            lines.append("volatile int chance; int main(void) { struct node *a, *b, *x, *y;"
-                         if is_main else
-                         f"struct node *{name}(struct node *a, struct node *b) {{ struct node *x, *y;")
-            lines += [*(statement.text() for statement in body), "}" if is_main else "return x; }"]
+            head = ("volatile int chance; int main(void) { struct node *a, *b;" if is_main
+                    else f"struct node *{name}(struct node *a, struct node *b) {{")
+            # The statements may run in any order, as the rules assume.
+            lines += [f"{head} struct node *x, *y; while (chance) {{",
+                      *(f"if (chance) {statement.text()}" for statement in body),
+                      "}}" if is_main else "} return x; }"]
         return "\n".join(lines) + "\n"
 
 

@@ -3,7 +3,7 @@ import pytest
 
 from .heap_programs import HeapProgram, Solution
 
-TEXTBOOK = ("--without", "wrappers,pools,helpers,splitting")
+TEXTBOOK = ("--without", "wrappers,pools,helpers")
 SEEDS = range(25)
 
 
