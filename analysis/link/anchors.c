@@ -60,6 +60,14 @@ int64_t array_end(const Layout *layout, int64_t offset) {
   return array ? array->offset + array->size : offset;
 }
 
+/* Of the innermost array that an offset is in. */
+static int64_t element_size(const Layout *layout, int64_t offset) {
+  int64_t size = 0;
+  vec_each (array, &layout->arrays)
+    if (array_holds(array, offset)) size = array->stride;
+  return size;
+}
+
 static Anchor anchor_at(const Walk *walk, Trail trail, TypeId type) {
   Anchor anchor = {trail.node, .type = type, .end = UNBOUNDED, .is_cast = trail.is_cast,
                    .stride = trail.stride};
@@ -79,14 +87,15 @@ static Anchor anchor_at(const Walk *walk, Trail trail, TypeId type) {
 static bool leave_member(Walk *walk, Trail *trail, Anchor record, int64_t offset) {
   const Layout *layout = memory_layout(&walk->graph->memory, record.type);
   const Array *array = outer_array(layout, offset);
-  int64_t room = !array ? 0 : array->stride == 1 ? array->size : array->stride;
+  int64_t element = element_size(layout, offset);
+  int64_t room = array && array->stride == 1 ? array->size : element;
   bool stays = array && (trail->stride || walk->size == UNBOUNDED ||
                          (trail->offset >= 0 && trail->offset + walk->size <= room));
   bool is_exact = !trail->stride && trail->slack == 0;
   trail->offset += offset;
   if (array && !stays && array->stride > 1 && array->size != UNBOUNDED &&
       array->size < layout->size)
-    trail->slack += array->size - array->stride;
+    trail->slack += array->size - element;
   Anchor anchor = anchor_at(walk, *trail, record.type);
   anchor.is_object = record.is_object;
   if (stays && (!is_exact || walk->size == UNBOUNDED)) {

@@ -89,7 +89,8 @@ static void follow(Search *search, Visit at, uint32_t index) {
     note_use(search, at, step->type ? step->type : step->leaf);
   if (is_telling && step->kind == STEP_CAST) note_use(search, at, step->type);
   bool flows = statement->kind == STATEMENT_COPY ||
-               (statement->kind == STATEMENT_SHIFT && step->kind != STEP_DIFFERENCE);
+               (statement->kind == STATEMENT_SHIFT && step->kind != STEP_DIFFERENCE &&
+                step->kind != STEP_CONTAINER);
   /* Once it has a type, only the allocating function can say more. */
   if (flows && !(at.is_far && search->found.count))
     visit(search, (Visit){statement->to, offset_after(at.offset, step), at.is_far});

@@ -50,12 +50,15 @@ static Lvalue lower_member(Lowering *lowering, CXCursor cursor) {
                      value_of(emit_anywhere(lowering, address_of(lowering, record).node), type));
 }
 
+/* A pointer to an array may lead to memory of any layout. */
+static bool is_pointed_at(Lvalue array) { return array.kind == LVALUE_INDIRECT && !array.record; }
+
 /* Elements are folded onto the first, except where other members or records may lie over them. */
 static Lvalue element_of_array(Lowering *lowering, Lvalue array, CXCursor index) {
   CType *element = array.type->target;
   /* Another file may define an array of unknown length as something else. */
   bool is_buffer = !array.is_part && (element->kind == TYPE_BYTE || array.type->length < 0);
-  if (array.in_union || array.type->length == 0 || is_buffer)
+  if (array.in_union || array.type->length == 0 || is_buffer || is_pointed_at(array))
     return dereference(lowering, advance_pointer(lowering, load(lowering, array), index, 1));
   CXCursor here = lowering->here;
   lower_value(lowering, index);

@@ -127,6 +127,26 @@ static Part innermost_record(const Move *move, const Leaf *leaf) {
   return (Part){0, move->step.type};
 }
 
+/* A member's array stands for all its elements, which have slots of their own inside a union. */
+static void reach_spread_elements(const Move *move, int64_t record_start, int64_t offset,
+                                  uint32_t first_array) {
+  const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
+  for (uint32_t i = first_array; i < layout->arrays.count; i++) {
+    const Array *array = &layout->arrays.items[i];
+    bool is_folded = false;
+    if (array->kind != ARRAY_SPREAD || !array_holds(array, offset)) continue;
+    vec_each (own, &record->arrays)
+      is_folded |= own->kind != ARRAY_SPREAD && own->stride == array->stride &&
+                   array_holds(own, move->step.amount) && array->offset >= record_start;
+    for (int64_t at = offset + array->stride; is_folded && array_holds(array, at);
+         at += array->stride) {
+      uint32_t slot = layout_slot_at(layout, at);
+      if (slot != NO_ID) reach_slot(move, slot);
+      reach_spread_elements(move, record_start, at, i + 1);
+    }
+  }
+}
+
 /* False if the member is not, or not only, in the object's own cell. */
 static bool access_member_in_view(const Move *move, View view) {
   const Layout *layout = move->from.layout;
@@ -140,6 +160,7 @@ static bool access_member_in_view(const Move *move, View view) {
   if (view.fit != FIT_EXACT && needs_cell && layout->slots.items[slot].kind != LEAF_CELL)
     return false;
   reach_slot(move, slot);
+  reach_spread_elements(move, view.offset, view.offset + move->step.amount, 0);
   if (view.fit == FIT_EXACT || !needs_cell || leaf->member == NO_ID) return true;
   /* A pointer to an inner record may be judged not to fit where the outer one did. */
   Part inner = innermost_record(move, leaf);
@@ -175,6 +196,7 @@ static void access_member_by_offset(const Move *move) {
   const Slot *from = slot_of(move);
   uint32_t slot =
       from ? layout_slot_at(move->from.layout, from->offset + move->step.amount) : NO_ID;
+  if (from) reach_spread_elements(move, from->offset, from->offset + move->step.amount, 0);
   if (move->step.kind == STEP_MEMBER)
     reach_slot(move, slot == NO_ID ? anywhere_slot(move->from.layout) : slot);
   else if (slot == NO_ID)

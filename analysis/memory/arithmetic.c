@@ -115,6 +115,10 @@ static void step_by_offset(const Move *move) {
   } else {
     reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
     reach_other_elements(move, from);
+    /* A last array of one pointer may be just that, with the next record after it. */
+    if (slot != NO_ID && move->step.type == layout->type &&
+        layout->slots.items[slot].kind == LEAF_CELL)
+      stay(move);
   }
 }
 

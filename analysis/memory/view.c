@@ -113,7 +113,12 @@ void step_by_cast(const Move *move) {
     else
       cast_to_pointer(move);
     break;
-  default: break; /* Neither text nor code holds pointers. */
+  case POSITION_FUNCTION:
+    /* A function that the program keeps as data may be kept in a pointer of any type. */
+    if (memory_is_erased(move->memory, move->memory->callees.items[move->from.index].signature))
+      stay(move);
+    break;
+  default: break; /* Text holds no pointers. */
   }
 }
 

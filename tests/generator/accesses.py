@@ -1,5 +1,5 @@
 """The ways to reach one word of a record, given a pointer to the record."""
-from .layouts import FILLERS, WORD, Array, Layout, Record, Scalar, paths, slots, words
+from .layouts import FILLERS, WORD, Array, Filler, Layout, Record, Scalar, paths, slots, words
 from .program import Program, Value
 
 Lvalue = tuple[str, Scalar]
@@ -27,9 +27,12 @@ def as_array(program: Program, record: Record, pointer: Value, offset: int) -> L
 
 
 def from_another_member(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    """C lets no subscript leave an array, so only a cast and a constant step lead out of one."""
     path, kind = program.random.choice(list(paths(record))), program.scalar()
-    start = f"({kind.name} *)&(*{pointer.name}){program.spell(path)}"
-    return f"({start})[{program.number(offset - path[-1].offset)}]", kind
+    address, step = f"&(*{pointer.name}){program.spell(path)}", offset - path[-1].offset
+    if any(isinstance(part.layout, Array | Filler) for part in path):
+        return f"(({kind.name} *)(data){address})[{step}]", kind
+    return f"(({kind.name} *){address})[{program.number(step)}]", kind
 
 
 def as_another_record(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:

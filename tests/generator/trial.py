@@ -12,7 +12,8 @@ RUNTIME = Path(__file__).resolve().parent / "runtime"
 TECHNIQUES = ("wrappers", "pools", "types", "helpers", "reachability", "splitting", "plugins")
 # What is tried besides the default options. --library leaves out the file that has `main`.
 VARIANTS = (*(("--without", technique) for technique in TECHNIQUES),
-            ("--context", "2,1"), ("--fields", "off"), ("--library",), ("--engine", "unify"),
+            ("--context", "2,1"), ("--fields", "off"), ("--library",), ("--crowd-limit", "1"),
+            ("--crowd-limit", "3"), ("--engine", "unify"),
             ("--engine", "cubic"))
 
 
