@@ -83,8 +83,10 @@ bool output_open(Output *output, const char *path, Error *error) {
   }
   *output = (Output){.name = path};
   int file = open_path(output, path);
-  if (file >= 0 && !(output->file = fdopen(file, "w"))) out_of_memory();
-  return file >= 0 || cannot_write(output, error);
+  if (file < 0) return cannot_write(output, error);
+  if (!(output->file = fdopen(file, "w"))) out_of_memory();
+  output->is_opened = true;
+  return true;
 }
 
 /* For file systems that cannot give a name to a file that has none, such as NFS. */
@@ -130,7 +132,7 @@ bool output_close(Output *output, bool written, Error *error) {
 }
 
 void output_discard(Output *output) {
-  if (output->file && output->file != stdout) (void)fclose(output->file);
+  if (output->is_opened) (void)fclose(output->file);
   free(output->target);
   *output = (Output){0};
 }

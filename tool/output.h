@@ -16,6 +16,7 @@ typedef struct {
   FILE *file;
   const char *name; /* For messages. */
   char *target;     /* The file to replace; NULL when writing straight to a stream or device. */
+  bool is_opened;   /* False for standard output, which stays open. */
 } Output;
 
 /* A NULL `path`, or "-", means standard output. The path must outlive the output. */

@@ -40,11 +40,11 @@ static bool is_entry(const char *name) {
   return !*name || (*name == '.' && !name[1 + strspn(name + 1, "0123456789")]);
 }
 
-static Entries list_entries(DIR *folder) {
+static Entries list_entries(DIR *folder, int handle) {
   Entries entries = {0};
   struct stat status;
   for (const struct dirent *file; (file = readdir(folder));) {
-    if (is_entry(file->d_name) && fstatat(dirfd(folder), file->d_name, &status, 0) == 0)
+    if (is_entry(file->d_name) && fstatat(handle, file->d_name, &status, 0) == 0)
       vec_push(&entries,
                (Entry){alloc_string(file->d_name), (uint64_t)status.st_size, status.st_mtim});
   }
@@ -59,14 +59,16 @@ static int compare_use(const void *left, const void *right) {
 
 /* Leaves some room, so that it is not needed again at once. Gives the size that remains. */
 static uint64_t trim(const char *path, uint64_t capacity) {
-  DIR *folder = opendir(path);
-  if (!folder) return 0;
-  Entries entries = list_entries(folder);
+  int handle = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (handle < 0) return 0;
+  DIR *folder = fdopendir(handle);
+  if (!folder) out_of_memory();
+  Entries entries = list_entries(folder, handle);
   vec_sort(&entries, compare_use);
   uint64_t size = 0;
   vec_each (entry, &entries) size += entry->size;
   vec_each (entry, &entries) {
-    if (size > capacity / 100 * KEPT_PERCENT && unlinkat(dirfd(folder), entry->name, 0) == 0)
+    if (size > capacity / 100 * KEPT_PERCENT && unlinkat(handle, entry->name, 0) == 0)
       size -= entry->size;
     free(entry->name);
   }

@@ -69,7 +69,8 @@ def test_analyses_a_project(prefix, tmp_path):
 def test_has_the_manual_completions_and_schema(prefix):
     zsh = "vendor-completions" if prefix.name == "usr" else "site-functions"
     for name in ("man/man1/cpa.1", "bash-completion/completions/cpa", f"zsh/{zsh}/_cpa",
-                 "cpa/report.schema.json", "cpa/cpa_model.h", "doc/cpa/install.md"):
+                 "cpa/report.schema.json", "cpa/cpa_model.h", "cpa/shards",
+                 "doc/cpa/install.md"):
         assert (prefix / "share" / name).stat().st_size > 0
 
 
