@@ -14,7 +14,7 @@ static inline uint64_t hash_mix(uint64_t value) {
 }
 
 static inline uint64_t hash_combine(uint64_t hash, uint64_t value) {
-  return hash_mix(hash * 31 + value);
+  return hash_mix(hash_mix(hash) + value);
 }
 
 static inline uint64_t pair_key(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }

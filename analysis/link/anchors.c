@@ -82,13 +82,23 @@ static Anchor anchor_at(const Walk *walk, Trail trail, TypeId type) {
   return anchor;
 }
 
+static bool is_pointer_over_bytes(const Layout *layout, int64_t offset) {
+  const Array *array = outer_array(layout, offset);
+  uint32_t slot = array && array->stride == 1 ? layout_slot_at(layout, offset) : NO_ID;
+  return slot != NO_ID && array->size <= layout->size &&
+         layout->slots.items[slot].kind == LEAF_CELL;
+}
+
 /* Goes from a pointer to a member, to one to its record. C keeps a pointer into an array within it,
  * so only a known step is followed out of one. False when the walk should end here. */
 static bool leave_member(Walk *walk, Trail *trail, Anchor record, int64_t offset) {
   const Layout *layout = memory_layout(&walk->graph->memory, record.type);
-  const Array *array = outer_array(layout, offset);
+  const Array *array = is_pointer_over_bytes(layout, offset) ? NULL : outer_array(layout, offset);
   int64_t element = element_size(layout, offset);
-  int64_t room = array && array->stride == 1 ? array->size : element;
+  /* What is left of the element, or of an array of bytes. */
+  int64_t room = !array               ? 0
+                 : array->stride == 1 ? array->size
+                                      : element - (offset - array->offset) % element;
   bool stays = array && (trail->stride || walk->size == UNBOUNDED ||
                          (trail->offset >= 0 && trail->offset + walk->size <= room));
   bool is_exact = !trail->stride && trail->slack == 0;
@@ -146,6 +156,7 @@ static bool leave_cast(Walk *walk, Trail *trail, const Step *cast) {
   Anchor anchor = anchor_at(walk, *trail, type);
   vec_push(walk->anchors, anchor);
   return !is_record_kind(kind_at(walk->types, type)) || anchor.start < 0 ||
+         trail->stride == walk->types->pointer_size ||
          (anchor.end > layout->size && walk->size != UNBOUNDED);
 }
 
@@ -165,6 +176,9 @@ static bool leave_shift(Walk *walk, Trail *trail, const Step *step) {
   case STEP_CAST: return leave_cast(walk, trail, step);
   case STEP_MEMBER:
     trail->is_untyped = false;
+    /* To step from one pointer to the member beside it is to use the record as an array. */
+    trail->is_cast |=
+        is_carrier_kind(kind_at(walk->types, step->leaf)) && (trail->stride || trail->offset);
     return leave_member(walk, trail, (Anchor){.type = step->type}, step->amount);
   case STEP_OFFSET:
     trail->offset += step->amount;

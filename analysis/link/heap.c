@@ -26,6 +26,7 @@ typedef struct {
   InstanceId root;
   VEC(Visit) visits;
   VEC(Use) found;
+  bool repeats; /* The last part is used again further on, as an element of an array. */
 } Search;
 
 static void visit(Search *search, Visit next) {
@@ -98,6 +99,7 @@ static void follow(Search *search, Visit at, uint32_t index) {
 
 static void find_uses(Search *search, const Allocation *allocation) {
   search->visits.count = search->found.count = 0;
+  search->repeats = false;
   search->root = search->graph->instances.items[allocation->instance].root;
   visit(search, (Visit){allocation->pointer, 0, false});
   for (uint32_t i = 0; i < search->visits.count; i++) {
@@ -130,6 +132,11 @@ static bool is_sized_for(const Graph *graph, const Allocation *allocation, TypeI
   return false;
 }
 
+static bool fills_allocation(const Graph *graph, const Allocation *allocation, TypeId type) {
+  return is_record_kind(kind_at(&graph->program->types, type)) &&
+         is_sized_for(graph, allocation, type);
+}
+
 /* What follows an open array of pointers is more of its elements. */
 static int64_t room_taken(const Layout *layout) {
   bool is_open = layout->arrays.count && vec_last(&layout->arrays).size == UNBOUNDED;
@@ -137,7 +144,7 @@ static int64_t room_taken(const Layout *layout) {
 }
 
 /* Keeps the uses that lie one after another, as a header and its payload do. */
-static uint32_t choose_parts(Search *search, Member *parts) {
+static uint32_t choose_parts(Search *search, const Allocation *allocation, Member *parts) {
   vec_sort(&search->found, compare_uses);
   uint32_t count = 0;
   const Use *unplaced = NULL;
@@ -145,8 +152,12 @@ static uint32_t choose_parts(Search *search, Member *parts) {
   int best_rank = 0;
   vec_each (use, &search->found) {
     if (use->offset == UNKNOWN_OFFSET) unplaced = use;
-    if (use->offset < end || count == MAX_PARTS || (count && use->type == parts[count - 1].type))
+    if (use->offset < end || count == MAX_PARTS) continue;
+    if (count && (use->type == parts[count - 1].type ||
+                  fills_allocation(search->graph, allocation, parts[count - 1].type))) {
+      search->repeats = true;
       continue;
+    }
     /* Far away, more types are a sign of a shared variable rather than of more parts. */
     if (count && use->rank < 4) continue;
     parts[count++] = (Member){use->offset, .type = use->type};
@@ -167,11 +178,11 @@ static bool ends_in_open_array(const Layout *layout) {
 static TypeId choose_type(Search *search, const Allocation *allocation) {
   TypeTable *types = &search->graph->program->types;
   Member parts[MAX_PARTS + 1];
-  uint32_t count = choose_parts(search, parts);
+  uint32_t count = choose_parts(search, allocation, parts);
   if (count == 0) return VOID_TYPE;
   Member *last = &parts[count - 1];
   const Layout *layout = memory_layout(&search->graph->memory, last->type);
-  bool has_payload = layout->is_open && !ends_in_open_array(layout) &&
+  bool has_payload = layout->is_open && !search->repeats && !ends_in_open_array(layout) &&
                      !is_sized_for(search->graph, allocation, last->type);
   if (has_payload)
     parts[count++] = (Member){last->offset + layout->size,

@@ -29,12 +29,6 @@ void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to) {
   }
 }
 
-void memory_seal_conversions(Memory *memory) {
-  for (TypeId type = 0; type < memory->types->types.count; type++)
-    if (kind_at(memory->types, type) == TYPE_UNION) memory_add_copy_conversions(memory, type, type);
-  groups_seal(&memory->conversions, memory->types->types.count);
-}
-
 static void close_conversions(Memory *memory, TypeId to) {
   IdVec pending = {0};
   vec_push(&pending, to);
@@ -49,6 +43,14 @@ static void close_conversions(Memory *memory, TypeId to) {
 static bool is_converted(Memory *memory, TypeId from, TypeId to) {
   if (map_add(&memory->closed, to)) close_conversions(memory, to);
   return map_get(&memory->convertible, pair_key(from, to)) != NO_ID;
+}
+
+void memory_seal_conversions(Memory *memory) {
+  for (TypeId type = 0; type < memory->types->types.count; type++)
+    if (kind_at(memory->types, type) == TYPE_UNION) memory_add_copy_conversions(memory, type, type);
+  groups_seal(&memory->conversions, memory->types->types.count);
+  for (TypeId type = 0; type < memory->types->types.count; type++)
+    if (is_converted(memory, type, VOID_TYPE)) map_add(&memory->erased, type);
 }
 
 bool memory_is_erased(Memory *memory, TypeId signature) {

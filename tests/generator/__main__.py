@@ -5,11 +5,12 @@ import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
-from .trial import Trial, TrialError
+from .trial import Analyser, Trial, TrialError
 
-MISSES_SHOWN = 3
+MISSES_SHOWN, BATCH_SIZE = 3, 50
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -18,25 +19,30 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
     parser.add_argument("--count", type=int, default=100, help="how many programs; default: 100")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="default: every core")
-    parser.add_argument("--every-variant", action="store_true",
-                        help="try each program with every set of options, not with two")
+    parser.add_argument("--wild", action="store_true",
+                        help="let every program break the assumptions of the default options")
     parser.add_argument("--keep", type=Path, metavar="DIR",
                         help="leave each program in DIR/SEED")
     return parser.parse_args()
 
 
-def try_seed(arguments: argparse.Namespace, cache: str, seed: int) -> tuple[int, list[str]]:
-    """The number of facts that the program printed, and what went wrong."""
+def try_seeds(arguments: argparse.Namespace, cache: Path,
+              seeds: range) -> list[tuple[int, list[str]]]:
+    """For each program, the number of facts that it printed, and what went wrong."""
     with tempfile.TemporaryDirectory() as scratch:
-        folder = arguments.keep / str(seed) if arguments.keep else Path(scratch)
-        folder.mkdir(parents=True, exist_ok=True)
-        trial = Trial(seed, folder)
-        try:
-            facts = trial.run()
-            cpa = [arguments.cpa.resolve(), "--cache-dir", cache]
-            return len(facts), trial.misses(facts, cpa, arguments.every_variant)
-        except TrialError as error:
-            return 0, [str(error)]
+        cpa = Analyser(arguments.cpa.resolve(), cache, Path(scratch))
+        folder = arguments.keep.resolve() if arguments.keep else Path(scratch)
+        trials = [Trial(seed, folder, arguments.wild) for seed in seeds]
+        cpa.prepare(trials)
+        return [try_program(trial, cpa) for trial in trials]
+
+
+def try_program(trial: Trial, cpa: Analyser) -> tuple[int, list[str]]:
+    try:
+        facts = trial.run()
+        return len(facts), trial.misses(facts, cpa)
+    except TrialError as error:
+        return 0, [str(error)]
 
 
 def main() -> int:
@@ -44,7 +50,8 @@ def main() -> int:
     seeds = range(arguments.first, arguments.first + arguments.count)
     fact_count = failure_count = 0
     with tempfile.TemporaryDirectory() as cache, ProcessPoolExecutor(arguments.jobs) as pool:
-        results = pool.map(partial(try_seed, arguments, cache), seeds)
+        batches = [seeds[start:start + BATCH_SIZE] for start in range(0, len(seeds), BATCH_SIZE)]
+        results = chain.from_iterable(pool.map(partial(try_seeds, arguments, Path(cache)), batches))
         for seed, (facts, misses) in zip(seeds, results):
             fact_count += facts
             failure_count += bool(misses)

@@ -52,6 +52,7 @@ class Record:
 Layout = Scalar | Filler | Array | Record
 
 NUMBER, DATA, TEXT = Scalar("word"), Scalar("data"), Scalar("text")
+GENERIC_TYPES = (NUMBER, DATA, TEXT)
 FUNCTION_TYPES = (Scalar("action"), Scalar("predicate"), Scalar("operation"))
 FILLERS: tuple[Layout, ...] = (Filler("char", 8, 1), Filler("char", 24, 3), Filler("int", 2, 1),
                                Scalar("double", holds_address=False))

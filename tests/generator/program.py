@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from .layouts import (DATA, FILLERS, FUNCTION_TYPES, NUMBER, TEXT, Array, Layout, Path, Record,
+from .layouts import (DATA, FILLERS, FUNCTION_TYPES, GENERIC_TYPES, Array, Layout, Path, Record,
                       Scalar, words)
 
 FILES = ("main.c", "second.c", "third.c")
@@ -28,7 +28,10 @@ class Function:
 
 
 class Program:
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, is_wild: bool) -> None:
+        self.is_wild = is_wild
+        # While set, the types in use are those that may hold the address of any data.
+        self.keeps_to_generic_types = False
         self.random = random.Random(seed)
         self.header = ['#include "runtime.h"']
         self.files = {name: ['#include "program.h"'] for name in FILES}
@@ -71,6 +74,13 @@ class Program:
         self.files[function.file] += [f"{signature} {{", *(f"  {line}" for line in function.lines),
                                       "}"]
 
+    @contextmanager
+    def carrying_data(self) -> Iterator[None]:
+        """Only a wild program keeps a data address in a pointer to code or to another record."""
+        before, self.keeps_to_generic_types = self.keeps_to_generic_types, not self.is_wild
+        yield
+        self.keeps_to_generic_types = before
+
     def variable(self, declaration: str) -> None:
         """Defines a global in any file."""
         self.header.append(f"extern {declaration};")
@@ -103,8 +113,10 @@ class Program:
     def scalar(self, likely: Scalar | None = None) -> Scalar:
         if likely and self.chance(0.5):
             return likely
+        if self.keeps_to_generic_types:
+            return self.random.choice(GENERIC_TYPES)
         pointers = [record.pointer for record in self.records[-2:]]
-        return self.random.choice([NUMBER, DATA, DATA, TEXT, *FUNCTION_TYPES, *pointers])
+        return self.random.choice([*GENERIC_TYPES, DATA, *FUNCTION_TYPES, *pointers])
 
     def define(self, keyword: str, members: list[Layout]) -> Record:
         record = Record(f"{keyword} {self.name('r')}", tuple(members))
@@ -113,7 +125,7 @@ class Program:
 
     def record(self, holds: Scalar) -> Record:
         """A new record with a member of this type, or an earlier one with any address in it."""
-        if self.records and self.chance(0.3):
+        if self.records and self.chance(0.3) and not self.keeps_to_generic_types:
             return self.random.choice(self.records)
         members = [self.member(holds) for _ in range(self.random.randrange(4))]
         members.insert(self.random.randint(0, len(members)), holds)

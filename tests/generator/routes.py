@@ -6,7 +6,8 @@ program. No two routes start from the same function, so a hop that the analysis 
 from collections.abc import Callable
 
 from .accesses import load, store
-from .layouts import DATA, FUNCTION_TYPES, NUMBER, TEXT, WORD, Record, Scalar, paths, slots
+from .layouts import (DATA, FUNCTION_TYPES, GENERIC_TYPES, NUMBER, TEXT, WORD, Record, Scalar,
+                      paths, slots)
 from .program import FILES, Program, Value
 from .storage import Box, copy_box, named, new_box
 
@@ -42,9 +43,9 @@ STATEMENTS = (
 )
 
 
-def generate(seed: int) -> dict[str, str]:
+def generate(seed: int, is_wild: bool = False) -> dict[str, str]:
     """The files of a program, by name."""
-    program = Program(seed)
+    program = Program(seed, is_wild)
     routes = [add_route(program) for _ in range(ROUTE_COUNT)]
     with program.function("int main(void)", FILES[0]):
         program.emit(*(f"{route}();" for route in routes), "return 0;")
@@ -99,13 +100,15 @@ def through_number(program: Program, value: Value, depth: int) -> Value:
 
 def through_relay(program: Program, value: Value, depth: int) -> Value:
     """A function that returns its argument: a new one, or one that others call too."""
-    if not program.relays or program.chance(0.7):
+    relays = [relay for relay in program.relays
+              if relay[1] in GENERIC_TYPES or not program.keeps_to_generic_types]
+    if not relays or program.chance(0.7):
         name, kind = program.name("relay"), program.scalar(value.type)
         with program.function(f"{kind.name} {name}({kind.name} given)"):
             program.emit(f"return {carry(program, Value('given', kind), depth).name};")
         program.relays.append((name, kind))
     else:
-        name, kind = program.random.choice(program.relays)
+        name, kind = program.random.choice(relays)
     if program.chance(0.5):
         return program.convert(program.let(kind, f"{name}({value.to(kind)})"), value.type)
     seen, pointer_type = program.scalar(kind), program.name("type")
@@ -176,15 +179,20 @@ def through_box(program: Program, value: Value, depth: int) -> Value:
     return result
 
 
+def carry_data(program: Program, address: Value, depth: int) -> Value:
+    with program.carrying_data():
+        return carry(program, address, depth)
+
+
 def carry_box(program: Program, record: Record, pointer: Value, depth: int) -> Value:
     """Carries a record's address itself, or a member's, and then steps back to the record."""
     if program.chance(0.6):
-        return carry(program, pointer, depth)
+        return carry_data(program, pointer, depth)
     path = program.random.choice(list(paths(record)))
     inner = path[-1].layout
     kind = inner.pointer if isinstance(inner, Record) else program.random.choice([DATA, TEXT])
     member = program.let(kind, f"({kind.name})&(*{pointer.name}){program.spell(path)}")
-    member = carry(program, member, depth)
+    member = carry_data(program, member, depth)
     back = program.random.choice([
         f"offsetof({record.name}, {program.spell(path, is_constant=True)[1:]})",
         program.number(path[-1].offset * WORD)])

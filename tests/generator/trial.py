@@ -1,7 +1,8 @@
 """One generated program: write it, run it, and compare cpa's reports with what it did."""
 import json
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from .facts import Facts, Report
@@ -15,42 +16,64 @@ VARIANTS = (*(("--without", technique) for technique in TECHNIQUES),
             ("--context", "2,1"), ("--fields", "off"), ("--library",), ("--crowd-limit", "1"),
             ("--crowd-limit", "3"), ("--engine", "unify"),
             ("--engine", "cubic"))
+UNTYPED_VARIANTS = (("--without", "types"), ("--fields", "off"))
 
 
 class TrialError(Exception):
     """The program could not be compiled, run or analysed."""
 
 
-class Trial:
-    def __init__(self, seed: int, folder: Path) -> None:
-        self.seed = seed
-        self.folder = folder
-        for name, text in generate(seed).items():
-            (folder / name).write_text(text)
+def run_in(folder: Path, *words: str | Path) -> str:
+    run = subprocess.run(words, cwd=folder, capture_output=True, text=True, timeout=300)
+    if run.returncode:
+        raise TrialError(f"{words[0]} gave status {run.returncode}: {run.stderr.strip()}")
+    return run.stdout
 
-    def command(self, *words: str | Path) -> str:
-        run = subprocess.run(words, cwd=self.folder, capture_output=True, text=True, timeout=300)
-        if run.returncode:
-            raise TrialError(f"{words[0]} gave status {run.returncode}: {run.stderr.strip()}")
-        return run.stdout
+
+@dataclass(frozen=True)
+class Analyser:
+    """cpa, run in the folder that holds each program's."""
+    binary: Path
+    cache: Path
+    folder: Path
+
+    def __call__(self, files: Iterable[Path], *words: str) -> str:
+        return run_in(self.folder, self.binary, *words, *files, RUNTIME / "runtime.c", "-j", "1",
+                      "--cache-dir", self.cache, "--", f"-I{RUNTIME}")
+
+    def prepare(self, trials: Iterable["Trial"]) -> None:
+        """Fills the cache in one run, since starting libclang costs more than parsing a program."""
+        self((trial.folder / name for trial in trials for name in FILES), "lower", "-o", "units")
+
+
+class Trial:
+    """The seed picks one variant. Where that relies on no types, the program is a wild one."""
+
+    def __init__(self, seed: int, parent: Path, is_wild: bool = False) -> None:
+        self.seed = seed
+        self.folder = parent / str(seed)
+        self.folder.mkdir(parents=True, exist_ok=True)
+        variant = VARIANTS[seed % len(VARIANTS)]
+        self.option_sets = [variant] if variant in UNTYPED_VARIANTS else [(), variant]
+        for name, text in generate(seed, is_wild or variant in UNTYPED_VARIANTS).items():
+            (self.folder / name).write_text(text)
 
     def run(self, compiler: Sequence[str] = ("tcc",)) -> Facts:
-        self.command(*compiler, "-w", "-DNATIVE", f"-I{RUNTIME}", *FILES, RUNTIME / "runtime.c",
-                     RUNTIME / "probes.c", "-o", "program")
-        return Facts(self.command("./program"))
+        run_in(self.folder, *compiler, "-w", "-DNATIVE", f"-I{RUNTIME}", *FILES,
+               RUNTIME / "runtime.c", RUNTIME / "probes.c", "-o", "program")
+        return Facts(run_in(self.folder, "./program"))
 
-    def analyse(self, cpa: Sequence[str | Path], options: Sequence[str]) -> Report:
-        files = FILES[1:] if "--library" in options else FILES
-        report: Report = json.loads(self.command(
-            *cpa, *files, RUNTIME / "runtime.c", "-j", "1", *options, "--", f"-I{RUNTIME}"))
+    def analyse(self, cpa: Analyser, options: Sequence[str]) -> Report:
+        names = FILES[1:] if "--library" in options else FILES
+        report: Report = json.loads(cpa((self.folder / name for name in names), *options))
         return report
 
-    def misses(self, facts: Facts, cpa: Sequence[str | Path], every_variant: bool) -> list[str]:
-        """With the default options and one variant, which the seed picks, or with every one."""
-        variants = VARIANTS if every_variant else [VARIANTS[self.seed % len(VARIANTS)]]
+    def misses(self, facts: Facts, cpa: Analyser,
+               check_report: Callable[[Report], object] = id) -> list[str]:
         misses: list[str] = []
-        for options in ((), *variants):
+        for options in self.option_sets:
             report = self.analyse(cpa, options)
+            check_report(report)
             missed = (facts.missed_calls(report, absent_file=FILES[0]) if "--library" in options
                       else facts.missed_by(report))
             misses += (f"{' '.join(options) or 'default options'}: {fact}" for fact in missed)
