@@ -36,8 +36,10 @@ def assert_only_one_file_is_lost(text, reason):
 
 
 def test_a_hang_costs_one_file(cpa, stuck):
-    run = cpa(stuck, "--parse-timeout", "4", status=3)
-    assert_only_one_file_is_lost(run.stdout, "more than 4 s")
+    # The other files then come from the cache, so a slow machine cannot make them time out too.
+    cpa(*(name for name in HOOK_PROJECT if name.endswith(".c")), "--", "-Iinc")
+    run = cpa(stuck, "--parse-timeout", "1", status=3)
+    assert_only_one_file_is_lost(run.stdout, "more than 1 s")
 
 
 @pytest.mark.parametrize("blow, reason", [(signal.SIGILL, "crashed"), (signal.SIGKILL, "killed")])
