@@ -23,10 +23,12 @@ Advocate advocate_new(Analysis *analysis) {
   System *system = &analysis->graph.system;
   uint8_t *costs = alloc_zeroed(system->statements.count, sizeof *costs);
   for (uint32_t i = 0; i < system->statements.count; i++) costs[i] = cost_of(&analysis->graph, i);
-  return (Advocate){analysis, costs, prover_new(system, &analysis->solution, costs), false};
+  return (Advocate){analysis, node_names_new(analysis), costs,
+                    prover_new(system, &analysis->solution, costs), false};
 }
 
 void advocate_free(Advocate *advocate) {
+  node_names_free(advocate->names);
   prover_free(advocate->prover);
   free(advocate->costs);
   *advocate = (Advocate){0};
@@ -53,13 +55,50 @@ static bool prove_through_unknown(Advocate *advocate, const Claim *claim, Eviden
           prove_any(advocate, &given, &claim->kin, &evidence->escape));
 }
 
+/* A place of shared storage stands for other objects too. */
+static IdVec places_in_objects(const Graph *graph, const IdVec *places) {
+  IdVec objects = {0};
+  vec_each (place, places)
+    if (graph_object_of(graph, *place)) vec_push(&objects, *place);
+  return objects;
+}
+
+const Inference *last_exact_inference(const Graph *graph, const Witness *witness) {
+  const Inference *at = &vec_last(witness);
+  while (at->carried != NO_ID && !graph_object_of(graph, at->fact.target))
+    at = &witness->items[at->carried];
+  return at;
+}
+
+/* At best the object itself gets to where the arrival's route loses track of another. */
+static void prove_absorbed(Advocate *advocate, const Claim *claim, Evidence *evidence) {
+  const Graph *graph = &advocate->analysis->graph;
+  NodeId holders[] = {last_exact_inference(graph, &evidence->arrival)->fact.node, graph->crowd,
+                      graph->misfits};
+  IdVec objects = places_in_objects(graph, &claim->kin);
+  for (size_t i = 0; i < COUNT_OF(holders) && !evidence->is_absorbed; i++)
+    evidence->is_absorbed = holders[i] != NO_ID && prove_any(advocate, &(IdVec){&holders[i], 1, 1},
+                                                             &objects, &evidence->escape);
+  vec_free(&objects);
+}
+
+static bool prove_through_storage(Advocate *advocate, const Claim *claim, Evidence *evidence) {
+  const Graph *graph = &advocate->analysis->graph;
+  NodeId summary = graph->memory.storage.summary;
+  bool is_listed = prove_any(advocate, &claim->pointers, &claim->places, &evidence->arrival);
+  if (is_listed ||
+      (graph->crowd != NO_ID &&
+       prove_any(advocate, &claim->pointers, &(IdVec){&summary, 1, 1}, &evidence->arrival)))
+    prove_absorbed(advocate, claim, evidence);
+  return is_listed || evidence->is_absorbed;
+}
+
 bool advocate_prove(Advocate *advocate, const Claim *claim, Evidence *evidence) {
   evidence->escape.count = 0;
-  IdVec objects = {0}; /* A place of shared storage may stand for others too, so it comes second. */
-  vec_each (place, &claim->places)
-    if (graph_object_of(&advocate->analysis->graph, *place)) vec_push(&objects, *place);
+  evidence->is_absorbed = false;
+  IdVec objects = places_in_objects(&advocate->analysis->graph, &claim->places);
   bool found = prove_any(advocate, &claim->pointers, &objects, &evidence->arrival) ||
-               prove_any(advocate, &claim->pointers, &claim->places, &evidence->arrival) ||
+               prove_through_storage(advocate, claim, evidence) ||
                prove_through_unknown(advocate, claim, evidence);
   vec_free(&objects);
   return found;
@@ -81,11 +120,20 @@ void claim_add_group(IdVec *nodes, const Groups *groups, uint32_t record) {
     if (*node != NO_ID) vec_push(nodes, *node);
 }
 
-void claim_add_object(Claim *claim, const Report *report, const ReportNodes *nodes,
-                      uint32_t object) {
+void claim_add_object(Claim *claim, const NodeNames *names, const Report *report,
+                      const ReportNodes *nodes, uint32_t object) {
   for (uint32_t i = 0; i < report->objects.count; i++)
     if (report->objects.items[i].base == report->objects.items[object].base)
       claim_add_group(i == object ? &claim->places : &claim->kin, &nodes->objects, i);
+  StringId base =
+      strings_find(&names->report.strings, report_text(report, report->objects.items[object].base));
+  for (uint32_t i = 0; i < names->graph->objects.count; i++) {
+    if (names->reporter.bases.items[names->reporter.base_of_object[i]].id != base) continue;
+    NodeId first = names->graph->objects.items[i].first;
+    const Layout *layout = memory_position(&names->graph->memory, first)->layout;
+    for (uint32_t node = 0; node < (layout ? object_node_count(layout) : 1); node++)
+      vec_push(&claim->kin, first + node);
+  }
 }
 
 static void add_calls_of_model(Claim *claim, const Analysis *analysis, const char *name) {

@@ -14,11 +14,12 @@ typedef struct {
 typedef struct {
   Analysis *analysis;
   Report *report;
-  NodeNames *names;
+  const NodeNames *names;
+  bool *is_crowded; /* For each node. */
   Advocate advocate;
   Claim claim;
   Evidence evidence;
-  Tally holders, statements;
+  Tally crowds, holders, statements;
   uint32_t traced;
   Text text;
 } Tracer;
@@ -48,7 +49,7 @@ static void count_holder(Tracer *tracer, NodeId node) {
   SourcePlace place = node_place(tracer->names, node, tracer->report);
   uint64_t key = hash_combine(hash_bytes(tracer->text.items, tracer->text.count),
                               pair_key(place.file, place.line));
-  count(tracer, &tracer->holders, key, place, node);
+  count(tracer, tracer->is_crowded[node] ? &tracer->crowds : &tracer->holders, key, place, node);
 }
 
 /* `last` is the inference that ends what the route does on the line. */
@@ -59,12 +60,17 @@ static void count_line(Tracer *tracer, SourcePlace place, Clauses *clauses, cons
   text_truncate(&tracer->text, 0);
 }
 
+/* The route to a place of shared storage starts at any of its objects, so that part is left out. */
 static void count_route(Tracer *tracer, const Witness *witness) {
+  if (witness->count == 0) return;
+  const Inference *first = node_role(tracer->names, vec_last(witness).fact.target) == ROLE_STORAGE
+                               ? last_exact_inference(tracer->names->graph, witness)
+                               : witness->items;
   Clauses clauses = {0};
   SourcePlace line = {0};
   const Inference *last = NULL;
   vec_each (inference, witness) {
-    if (inference->statement == NO_ID) continue;
+    if (inference < first || inference->statement == NO_ID) continue;
     count_holder(tracer, inference->fact.node);
     SourcePlace place =
         scene_place(tracer->names, scene_of(tracer->names, inference), tracer->report);
@@ -110,6 +116,30 @@ static uint32_t next_pick(Sampler *sampler, uint32_t count) {
   return NO_ID;
 }
 
+/* Lists the crowded nodes with no facts, as `traced` is not yet that of any. */
+static void list_crowds(Tracer *tracer) {
+  const Graph *graph = &tracer->analysis->graph;
+  tracer->is_crowded = alloc_zeroed(system_node_count(&graph->system), sizeof(bool));
+  tracer->traced = NO_ID;
+  vec_each (statement, &graph->system.statements) {
+    if (statement->kind != STATEMENT_COPY || statement->to != graph->crowd) continue;
+    tracer->is_crowded[statement->from] = true;
+    count_holder(tracer, statement->from);
+  }
+  tracer->traced = 0;
+}
+
+/* The summary of the crowds counts as all that it stands for. */
+static uint32_t count_targets(const Tracer *tracer, NodeId pointer) {
+  const Graph *graph = &tracer->analysis->graph;
+  const Solution *solution = &tracer->analysis->solution;
+  uint32_t count = set_size(solution->pool, set_at(solution, pointer));
+  if (graph->crowd != NO_ID &&
+      prover_holds(tracer->advocate.prover, (Fact){pointer, graph->memory.storage.summary}))
+    count += set_size(solution->pool, set_at(solution, graph->crowd));
+  return count;
+}
+
 static IdVec dereferenced_nodes(const Graph *graph) {
   IdVec nodes = {0};
   for (InstanceId id = 0; id < graph->instances.count; id++) {
@@ -127,15 +157,16 @@ static IdVec dereferenced_nodes(const Graph *graph) {
 static void trace_dereferences(Tracer *tracer, Sampler *sampler) {
   const Solution *solution = &tracer->analysis->solution;
   IdVec pointers = dereferenced_nodes(&tracer->analysis->graph), targets = {0};
-  vec_each (pointer, &pointers)
-    sampler->total += set_size(solution->pool, set_at(solution, *pointer));
+  vec_each (pointer, &pointers) sampler->total += count_targets(tracer, *pointer);
   vec_each (pointer, &pointers) {
     SetId set = set_at(solution, *pointer);
     targets.count = 0;
-    for (uint32_t pick; (pick = next_pick(sampler, set_size(solution->pool, set))) != NO_ID;) {
+    for (uint32_t pick; (pick = next_pick(sampler, count_targets(tracer, *pointer))) != NO_ID;) {
       if (targets.count == 0) solution_nodes(solution, set, &targets);
       vec_push(&tracer->claim.pointers, *pointer);
-      vec_push(&tracer->claim.places, targets.items[pick]);
+      vec_push(&tracer->claim.places, pick < targets.count
+                                          ? targets.items[pick]
+                                          : tracer->analysis->graph.memory.storage.summary);
       trace_claim(tracer);
     }
   }
@@ -178,25 +209,25 @@ static HubList finish_tally(Tally *tally) {
 }
 
 Hubs hubs_find(Analysis *analysis, Report *report, const ReportNodes *nodes, HubOptions options) {
-  Tracer tracer = {.analysis = analysis,
-                   .report = report,
-                   .names = node_names_new(analysis),
-                   .advocate = advocate_new(analysis)};
+  Tracer tracer = {.analysis = analysis, .report = report, .advocate = advocate_new(analysis)};
   tracer.advocate.outlines = true;
+  tracer.names = tracer.advocate.names;
+  list_crowds(&tracer);
   Sampler sampler = {.wanted = options.samples};
   if (options.calls)
     trace_calls(&tracer, nodes, &sampler);
   else
     trace_dereferences(&tracer, &sampler);
-  node_names_free(tracer.names);
+  free(tracer.is_crowded);
   advocate_free(&tracer.advocate);
   evidence_free(&tracer.evidence);
   vec_free(&tracer.text);
-  return (Hubs){sampler.total, tracer.traced, finish_tally(&tracer.holders),
-                finish_tally(&tracer.statements)};
+  return (Hubs){sampler.total, tracer.traced, finish_tally(&tracer.crowds),
+                finish_tally(&tracer.holders), finish_tally(&tracer.statements)};
 }
 
 void hubs_free(Hubs *hubs) {
+  vec_free(&hubs->crowds);
   vec_free(&hubs->holders);
   vec_free(&hubs->statements);
 }

@@ -17,7 +17,8 @@ typedef VEC(Hub) HubList;
 typedef struct {
   uint64_t facts;
   uint32_t traced;
-  HubList holders, statements; /* Those with the most facts first. */
+  HubList crowds; /* The holders that are read as a summary. Each list has the most facts first. */
+  HubList holders, statements;
 } Hubs;
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "analysis/explain/phrases.h"
 
 typedef struct {
-  NodeNames *names;
+  const NodeNames *names;
   Report *report;
   Story *story;
   bool full;
@@ -106,7 +106,7 @@ static void tell_route(Teller *teller, uint32_t chapter, uint32_t last, uint32_t
   IdVec route = {0};
   for (uint32_t at = last; at != NO_ID; at = teller->witness->items[at].carried)
     vec_push(&route, at);
-  skip_wrapper(teller, &route);
+  if (skipped == 0) skip_wrapper(teller, &route);
   route.count -= skipped;
   while (route.count) tell_inference(teller, chapter, &teller->witness->items[vec_pop(&route)]);
   finish_step(teller, chapter);
@@ -132,21 +132,39 @@ static void tell_witness(Teller *teller, const Witness *witness, uint32_t skippe
   free(needs_unknown);
 }
 
-void story_tell(Story *story, const Analysis *analysis, const Evidence *evidence, bool full,
-                Report *report) {
-  Teller teller = {
-      .names = node_names_new(analysis), .report = report, .story = story, .full = full};
-  if (story->count == 0) vec_push(story, (Chapter){0});
-  bool has_halves = evidence->escape.count > 0;
-  if (has_halves) {
-    tell_witness(&teller, &evidence->escape, 0);
-    const char *bridge = "unknown code may hand back anything that it has hold of";
-    vec_push(&story->items[0].steps,
-             (StoryStep){.phrase = strings_intern(&report->strings, bridge), .is_unknown = true});
+/* What joins the two halves of some evidence. Gives how much of the second's route it replaces. */
+static uint32_t tell_bridge(Teller *teller, const Evidence *evidence) {
+  StoryStep step = {.is_unknown = !evidence->is_absorbed};
+  Text phrase = {0};
+  uint32_t replaced = 1;
+  if (evidence->is_absorbed) {
+    const Inference *last = last_exact_inference(teller->names->graph, &evidence->arrival);
+    text_add(&phrase, "from here on it is one of many objects that are not told apart");
+    if (node_role(teller->names, last->fact.node) != ROLE_TEMPORARY) {
+      text_add(&phrase, ", and may be read from ");
+      node_add_as_holder(teller->names, last->fact.node, &phrase);
+      step.place = node_place(teller->names, last->fact.node, teller->report);
+    }
+    for (; last->carried != NO_ID; last = &evidence->arrival.items[last->carried]) replaced++;
+  } else {
+    text_add(&phrase, "unknown code may hand back anything that it has hold of");
   }
-  tell_witness(&teller, &evidence->arrival, has_halves); /* The bridge replaces its first step. */
+  step.phrase = take_text(teller, &phrase);
+  vec_push(&teller->story->items[0].steps, step);
+  return replaced;
+}
+
+void story_tell(Story *story, const NodeNames *names, const Evidence *evidence, bool full,
+                Report *report) {
+  Teller teller = {.names = names, .report = report, .story = story, .full = full};
+  if (story->count == 0) vec_push(story, (Chapter){0});
+  uint32_t skipped = 0;
+  if (evidence->escape.count) {
+    tell_witness(&teller, &evidence->escape, 0);
+    skipped = tell_bridge(&teller, evidence);
+  }
+  tell_witness(&teller, &evidence->arrival, skipped);
   vec_free(&teller.clauses);
-  node_names_free(teller.names);
 }
 
 void story_append(Story *story, StoryStep step, Report *report) {

@@ -22,7 +22,7 @@ typedef VEC(Chapter) Story;
 
 /* Adds the first chapter, and with `full` one for each pointer that a load or store goes through.
  */
-void story_tell(Story *story, const Analysis *analysis, const Evidence *evidence, bool full,
+void story_tell(Story *story, const NodeNames *names, const Evidence *evidence, bool full,
                 Report *report);
 /* Adds a step without premises to the first chapter, as part of the last if they share a line. */
 void story_append(Story *story, StoryStep step, Report *report);

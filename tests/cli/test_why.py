@@ -202,3 +202,44 @@ def test_hubs_of_calls(cpa, tmp_path):
 def test_hubs_of_a_program_without_pointers(cpa, tmp_path):
     write_project(tmp_path, {"a.c": "int main(void) { return 0; }"})
     assert cpa("hubs").stdout == "Traced 0 of the 0 targets of dereferenced pointers.\n"
+
+
+CROWD = "\n".join([
+    "struct A { int *p; } a; struct B { long n; int *q; } b; struct C { char c, *r; } c;",
+    "int apart, *lone = &apart;",
+    "void *any;",
+    "int main(void) {",
+    "  any = &a;",
+    "  any = &b;",
+    "  any = &c;",
+    "  void *got = any;",
+    "  return ((struct A *)any)->p == *(int **)got;",
+    "}"])
+
+
+def test_a_witness_says_where_its_object_is_lost_in_a_crowd(cpa, tmp_path):
+    write_project(tmp_path, {"a.c": CROWD})
+    for name in "abc":
+        assert phrases(cpa, "got", name, "--crowd-limit", "2") == [
+            f"takes the address of `{name}` and stores it in `any`",
+            "from here on it is one of many objects that are not told apart, "
+            "and may be read from `any`",
+            "assigns it to `got`"]
+
+
+def test_hubs_lists_the_crowds(cpa, tmp_path):
+    write_project(tmp_path, {"a.c": CROWD})
+    assert ask(cpa, "hubs")["crowds"] == []
+    assert ask(cpa, "hubs", "--crowd-limit", "2")["crowds"][0]["name"] == "`any`"
+
+
+def test_no_answer_rules_out_what_shared_storage_may_stand_for(cpa, tmp_path):
+    records = "".join(f"struct S{i} {{ int *p{i}; }} s{i};\n" for i in range(40))
+    stores = "".join(f"any = &s{i};\n" for i in range(40))
+    write_project(tmp_path, {"a.c": f"void *any; int apart, *lone = &apart;\n{records}"
+                             f"int main(void) {{ {stores}"
+                             f"struct S0 *got = any; return *got->p0; }}"})
+    options = "--crowd-limit", "2"
+    assert [shared["id"] for shared in ask(cpa, "alias", "got", "lone", *options)["objects"]] == [
+        "<storage>"]
+    assert ask(cpa, "why", "got", "apart", *options, status=1)["doubtful"]

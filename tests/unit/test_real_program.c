@@ -41,7 +41,10 @@ static void assert_witnessed(Subject *subject, Claim *claim, StringId holder, St
     fail_msg("no witness from %s to %s", report_text(report, holder), report_text(report, target));
   Fact arrival = replayed_fact(&graph->system, &evidence.arrival);
   assert_true(has(&claim->pointers, arrival.node));
-  if (evidence.escape.count) {
+  if (evidence.is_absorbed) {
+    assert_int_equal(node_role(subject->advocate.names, arrival.target), ROLE_STORAGE);
+    assert_true(has(&claim->kin, replayed_fact(&graph->system, &evidence.escape).target));
+  } else if (evidence.escape.count) {
     Fact escape = replayed_fact(&graph->system, &evidence.escape);
     assert_int_equal(arrival.target, graph->memory.worlds[WORLD_UNKNOWN].stand_in);
     assert_int_equal(escape.node, graph->memory.worlds[WORLD_UNKNOWN].given);
@@ -66,7 +69,7 @@ static void sampled_targets_of_pointers_replay(void **state) {
     Claim claim = {0};
     claim_add_group(&claim.pointers, &subject->nodes.pointers, pointer);
     uint32_t object = objects.items[random_below(&random, objects.count)];
-    claim_add_object(&claim, report, &subject->nodes, object);
+    claim_add_object(&claim, subject->advocate.names, report, &subject->nodes, object);
     assert_witnessed(subject, &claim, report->pointers.items[pointer].id,
                      report->objects.items[object].id);
     done++;

@@ -9,9 +9,10 @@
 
 enum { DEFAULT_SAMPLES = 500 };
 
-static void say_hubs(Listing *listing, const Hubs *hubs, const HubList *list) {
+static void say_hubs(Listing *listing, const Hubs *hubs, const HubList *list, const char *title) {
+  if (list->count == 0) return;
   bool is_source = list == &hubs->statements;
-  text_add(&listing->text, is_source ? "\nStatements:\n" : "\nObjects and variables:\n");
+  text_printf(&listing->text, "\n%s:\n", title);
   for (uint32_t i = 0; listing_has_room(listing, i, list->count); i++) {
     const Hub *hub = &list->items[i];
     char *remark = format_string("%.0f%%: %s (%u target%s)", 100.0 * hub->facts / hubs->traced,
@@ -26,8 +27,10 @@ static void say_hubs(Listing *listing, const Hubs *hubs, const HubList *list) {
 static void say_all(Listing *listing, const Hubs *hubs, bool calls) {
   text_printf(&listing->text, "Traced %u of the %" PRIu64 " targets of %s.\n", hubs->traced,
               hubs->facts, calls ? "indirect calls" : "dereferenced pointers");
-  if (hubs->holders.count) say_hubs(listing, hubs, &hubs->holders);
-  if (hubs->statements.count) say_hubs(listing, hubs, &hubs->statements);
+  if (hubs->traced == 0) return;
+  say_hubs(listing, hubs, &hubs->crowds, "Crowds, whose targets are no longer told apart");
+  say_hubs(listing, hubs, &hubs->holders, "Objects and variables");
+  say_hubs(listing, hubs, &hubs->statements, "Statements");
 }
 
 static void json_hubs(Sources *sources, const HubList *list, const char *words_key, cJSON *array) {
@@ -43,6 +46,7 @@ static void json_hubs(Sources *sources, const HubList *list, const char *words_k
 static void json_all(Sources *sources, const Hubs *hubs, cJSON *answer) {
   json_put_number(answer, "facts", (double)hubs->facts);
   json_put_number(answer, "traced", hubs->traced);
+  json_hubs(sources, &hubs->crowds, "name", json_put(answer, "crowds", json_array()));
   json_hubs(sources, &hubs->holders, "name", json_put(answer, "objects", json_array()));
   json_hubs(sources, &hubs->statements, "phrase", json_put(answer, "statements", json_array()));
 }

@@ -11,5 +11,7 @@ void pointed_objects(const Report *report, const Subject *pointers, uint32_t cou
  * object, these are the other side's places in it. */
 void shared_objects(const Report *report, const Subjects *first, const Subjects *second,
                     Subjects *objects);
+/* The object that stands for shared storage, or NO_ID. */
+uint32_t storage_among(const Report *report, const IdVec *objects);
 
 #endif

@@ -4,13 +4,14 @@
 
 #include "analysis/demand/demand.h"
 
-/* Below this size, solving everything takes less time than the sketch. */
-enum { LEAST_STATEMENTS = 100000 };
+/* Below this size, solving everything takes no longer than the sketch. Nor does it once linking has
+ * looked for crowds, and then it also leaves a report for later questions. */
+enum { LEAST_STATEMENTS = 250000 };
 
 bool demand_is_worth_trying(const Inquiry *inquiry, const Question *question) {
   const Analysis *analysis = inquiry->pipeline.analysis;
-  return question->subjects && analysis_is_final(analysis) &&
-         analysis->graph.system.statements.count >= LEAST_STATEMENTS;
+  return question->subjects && analysis_is_final(analysis) && analysis->graph.crowd == NO_ID &&
+         !analysis->scouted.pool && analysis->graph.system.statements.count >= LEAST_STATEMENTS;
 }
 
 static void add_nodes(const ReportNodes *nodes, Subject subject, IdVec *found) {

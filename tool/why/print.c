@@ -29,6 +29,10 @@ void say_why(Listing *listing, const Verdict *verdict, const Story *story) {
   if (!verdict->holds) verb = is_call ? "does not call" : "does not point to";
   listing_heading(listing, verdict->subject, " %s %s%s", verb, text_string(&text),
                   verdict->holds ? ":" : "");
+  if (verdict->is_doubtful)
+    listing_remark(
+        listing, (SourcePlace){0},
+        "but it may point to <storage>, which stands for objects that the analysis does not name");
   vec_each (chapter, story) {
     if (chapter->claim) {
       text_truncate(&text, 0);
@@ -62,6 +66,7 @@ void json_why(Sources *sources, const Verdict *verdict, const Story *story, cJSO
   else
     json_put(answer, "target", subject_json(sources, verdict->target));
   json_put_bool(answer, "holds", verdict->holds);
+  if (verdict->is_doubtful) json_put_bool(answer, "doubtful", true);
   cJSON *steps = json_put(answer, "steps", json_array());
   if (story->count) add_steps(sources, &story->items[0], steps);
   cJSON *premises = story->count > 1 ? json_put(answer, "premises", json_array()) : NULL;

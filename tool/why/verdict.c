@@ -98,6 +98,14 @@ static void try_pointers_too(Sources *sources, const char *text, const Sought *s
   vec_free(&pointers);
 }
 
+static bool points_to_storage(const Report *report, Subject subject) {
+  IdVec objects = {0};
+  subjects_points_to(report, &subject, 1, &objects);
+  bool points = storage_among(report, &objects) != NO_ID;
+  vec_free(&objects);
+  return points;
+}
+
 /* A report lists only the objects that something points to, but any variable may be asked about. */
 static bool is_declared(const Program *program, const char *text) {
   const char *colon = strrchr(text, ':'), *name = colon ? colon + 1 : text;
@@ -122,6 +130,8 @@ bool verdict_find(Sources *sources, const Program *program, const char *subject,
   *verdict = (Verdict){.subject = foremost(sources->report, &subjects)};
   if (is_known) verdict->target = sought.named.items[0];
   if (!find_pair(&sought, &subjects, verdict)) try_pointers_too(sources, subject, &sought, verdict);
+  verdict->is_doubtful = !verdict->holds && !(verdict->target.kind & FUNCTIONS) &&
+                         points_to_storage(sources->report, verdict->subject);
   vec_free(&subjects);
   vec_free(&sought.named);
   if (verdict->holds || is_known) return true;

@@ -9,6 +9,7 @@ typedef struct {
   Subject subject; /* A call, a pointer or an expression. */
   Subject target;
   bool holds;
+  bool is_doubtful;   /* It does not, but X points to shared storage, where the target may be. */
   const char *absent; /* In place of `target`: the text, when it names nothing that X reaches. */
 } Verdict;
 

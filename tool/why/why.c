@@ -4,7 +4,7 @@
 #include "tool/query/inquiry.h"
 #include "tool/why/print.h"
 
-static Claim claim_of(const Inquiry *inquiry, const Verdict *verdict) {
+static Claim claim_of(const Inquiry *inquiry, const NodeNames *names, const Verdict *verdict) {
   const Analysis *analysis = inquiry->pipeline.analysis;
   const Report *report = &inquiry->pipeline.report;
   const ReportNodes *nodes = &inquiry->nodes;
@@ -19,7 +19,7 @@ static Claim claim_of(const Inquiry *inquiry, const Verdict *verdict) {
   if (target.kind == SUBJECT_LIBRARY)
     claim_add_library_function(&claim, analysis, report_text(report, target.index));
   else if (target.kind == SUBJECT_OBJECT)
-    claim_add_object(&claim, report, nodes, target.index);
+    claim_add_object(&claim, names, report, nodes, target.index);
   else
     claim_add_group(&claim.places, &nodes->functions, target.index);
   return claim;
@@ -73,13 +73,12 @@ static bool explain(Inquiry *inquiry, const Verdict *verdict, Story *story, Erro
   Pipeline *pipeline = &inquiry->pipeline;
   Report *report = &pipeline->report;
   Subject subject = verdict->subject;
-  Claim claim = claim_of(inquiry, verdict);
   Evidence evidence = {0};
   stats_begin(&pipeline->stats, "witness");
   Advocate advocate = advocate_new(pipeline->analysis);
+  Claim claim = claim_of(inquiry, advocate.names, verdict);
   bool proven = advocate_prove(&advocate, &claim, &evidence);
-  if (proven)
-    story_tell(story, pipeline->analysis, &evidence, *(const bool *)inquiry->choices, report);
+  if (proven) story_tell(story, advocate.names, &evidence, *(const bool *)inquiry->choices, report);
   stats_end(&pipeline->stats);
   stats_count(&pipeline->stats, "inferences", evidence.escape.count + evidence.arrival.count);
   const ReportCall *call =
