@@ -61,7 +61,8 @@ static enum CXVisitorResult add_field(CXCursor cursor, CXClientData data) {
   CField field = {.key = declaration_key(cursor),
                   .type = ctype_of(visit->types, declared),
                   .declared = declared};
-  long long bits = clang_Cursor_getOffsetOfField(cursor);
+  /* Clang checks every scalar of the record for each offset that it gives. */
+  long long bits = visit->types->too_large ? 0 : clang_Cursor_getOffsetOfField(cursor);
   field.offset = bits > 0 && bits / 8 <= MAX_BYTES ? bits / 8 : 0;
   CXString name = clang_getCursorSpelling(cursor);
   /* An anonymous member is spelled as its type, which no name could be. */

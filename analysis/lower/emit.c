@@ -39,13 +39,25 @@ static uint32_t mark_size(Lowering *lowering, CXFile file) {
 
 typedef void Locator(CXSourceLocation, CXFile *, unsigned *, unsigned *, unsigned *);
 
+/* Clang may count a column by reading back along its line, which a very long line cannot afford. */
+static Spot find_spot(Lowering *lowering, CXSourceLocation location, Locator *locator) {
+  enum { LONG_LINE = 1000 };
+  Spot spot, known = lowering->on_long_line;
+  if (known.file) {
+    locator(location, &spot.file, &spot.line, NULL, &spot.offset);
+    spot.column = known.column + spot.offset - known.offset;
+    if (spot.file == known.file && spot.line == known.line) return spot;
+  }
+  locator(location, &spot.file, &spot.line, &spot.column, &spot.offset);
+  if (spot.column > LONG_LINE) lowering->on_long_line = spot;
+  return spot;
+}
+
 static SourcePlace locate(Lowering *lowering, CXSourceLocation location, Locator *locator) {
   if (lowering->unit->role != UNIT_PROGRAM) return presumed_place_of(lowering, location);
-  SourcePlace place;
-  CXFile file;
-  locator(location, &file, &place.line, &place.column, NULL);
-  place.file = file_name(lowering, file);
-  if (file && place.line == 1) place.column -= mark_size(lowering, file);
+  Spot spot = find_spot(lowering, location, locator);
+  SourcePlace place = {file_name(lowering, spot.file), spot.line, spot.column};
+  if (spot.file && place.line == 1) place.column -= mark_size(lowering, spot.file);
   return place.file ? place : (SourcePlace){0};
 }
 

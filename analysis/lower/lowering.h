@@ -85,6 +85,11 @@ typedef struct {
 } PendingBody;
 
 typedef struct {
+  CXFile file;
+  unsigned line, column, offset;
+} Spot;
+
+typedef struct {
   Unit *unit;
   CXTranslationUnit parsed;
   const char *directory;
@@ -98,6 +103,7 @@ typedef struct {
   CXCursor here; /* Operations are placed at this. */
   SourcePlace here_place;
   bool here_known;
+  Spot on_long_line; /* The latest one that was located. */
   uint32_t depth;
   bool too_deep, missed_declaration;
 } Lowering;

@@ -32,9 +32,11 @@ def test_reports_meet_the_expectations(case, analyse):
     assert not faults, "\n".join(faults)
 
 
-def test_the_whole_misses_nothing_in_either_engine(case, analyse):
-    fast = analyse()
-    faults = [fault for fault in case.report_faults([Report(json.loads(fast))])
-              if "MISSED" in fault]
-    assert not faults, "\n".join(faults)
-    assert fast == analyse("--engine", "cubic")
+@pytest.mark.parametrize("options", ["", "--crowd-limit 1", "--crowd-limit 3", "--without types"])
+def test_the_whole_misses_nothing(case, analyse, options):
+    faults = case.report_faults([Report(json.loads(analyse(*options.split())))])
+    assert [fault for fault in faults if "MISSED" in fault] == []
+
+
+def test_the_engines_agree(analyse):
+    assert analyse() == analyse("--engine", "cubic")

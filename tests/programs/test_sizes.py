@@ -65,10 +65,10 @@ def doubling_call_tree():
     return f"fn f0(fn run) {{ return run; }}\n{functions}int main(void) {{ f64(g)(); }}"
 
 
-def doubling_record():
-    records = "".join(f"struct s{i + 1} {{ struct s{i} a, b; }};\n" for i in range(24))
-    return (f"struct s0 {{ fn run; }};\n{records}struct s24 x, y;\n"
-            f"int main(void) {{ x{'.b' * 24}.run = g; y = x; y{'.b' * 24}.run(); }}")
+def doubling_record(depth=16):
+    records = "".join(f"struct s{i + 1} {{ struct s{i} a, b; }};\n" for i in range(depth))
+    return (f"struct s0 {{ fn run; }};\n{records}struct s{depth} x, y;\n"
+            f"int main(void) {{ x{'.b' * depth}.run = g; y = x; y{'.b' * depth}.run(); }}")
 
 
 @pytest.mark.parametrize("make", [
@@ -78,3 +78,15 @@ def doubling_record():
 def test_the_one_target_is_found(cpa, make):
     report = cpa.analyse({"large.c": PRELUDE + make()}, "--only", "calls")
     assert report.indirect_targets() == {"g"}
+
+
+def test_a_record_past_the_limit_is_refused(cpa):
+    report = cpa.analyse({"large.c": PRELUDE + doubling_record(depth=40)}, status=3)
+    assert "more than 1000000 scalar members" in report.diagnostics("parse-failed")[0]["message"]
+
+
+def test_columns_are_right_far_along_a_line(cpa):
+    text = PRELUDE + f"int main(void) {{ fn run = g; {'run(); ' * 1000}}}"
+    start = text.splitlines()[-1].index("run();") + 1
+    columns = [call["column"] for call in cpa.analyse({"long.c": text}).indirect_calls()]
+    assert sorted(columns) == list(range(start, start + 7000, 7))

@@ -2,13 +2,16 @@
 // flags: --allocator next_slot
 #include "case.h"
 
-static fn slots[8];
+struct slot {
+  fn run;
+};
+static _Alignas(struct slot) char memory[64];
 static int taken;
-static fn *next_slot(void) { return &slots[taken++]; }
+static struct slot *next_slot(void) { return (struct slot *)memory + taken++; }
 
 int main(void) {
-  fn *a = next_slot(), *b = next_slot();
-  *a = f, *b = g;
-  (*a)(); // calls f
-  (*b)(); // calls g
+  struct slot *a = next_slot(), *b = next_slot();
+  a->run = f, b->run = g;
+  a->run(); // calls f
+  b->run(); // calls g
 }

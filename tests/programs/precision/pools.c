@@ -71,11 +71,11 @@ static void give_back(void *block) {
 CASE(free_list) {
   struct reader *reader = take(sizeof *reader);
   reader->run = f;
-  reader->run(); // calls f
+  reader->run(); // calls f (g)
   give_back(reader);
   struct writer *writer = take(sizeof *writer);
   writer->run = g;
-  writer->run(); // calls g
+  writer->run(); // calls g (f)
 }
 
 int main(void) {}

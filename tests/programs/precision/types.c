@@ -60,7 +60,7 @@ CASE(numbers_beside_pointers) {
 CASE(lengths_carry_nothing) {
   static char first[8], second[8];
   char *end = first + two;
-  char *same = second + (end - first); // same -> second
+  char *same = second + (end - first); // same -> second (first)
 }
 
 int main(void) {}
