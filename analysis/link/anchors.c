@@ -62,9 +62,9 @@ int64_t array_end(const Layout *layout, int64_t offset) {
 
 /* Of the innermost array that an offset is in. */
 static int64_t element_size(const Layout *layout, int64_t offset) {
-  int64_t size = 0;
+  int64_t size = 1;
   vec_each (array, &layout->arrays)
-    if (array_holds(array, offset)) size = array->stride;
+    if (array_holds(array, offset) && array->stride > 0) size = array->stride;
   return size;
 }
 
@@ -94,11 +94,9 @@ static bool is_pointer_over_bytes(const Layout *layout, int64_t offset) {
 static bool leave_member(Walk *walk, Trail *trail, Anchor record, int64_t offset) {
   const Layout *layout = memory_layout(&walk->graph->memory, record.type);
   const Array *array = is_pointer_over_bytes(layout, offset) ? NULL : outer_array(layout, offset);
-  int64_t element = element_size(layout, offset);
+  int64_t element = element_size(layout, offset), room = 0;
   /* What is left of the element, or of an array of bytes. */
-  int64_t room = !array               ? 0
-                 : array->stride == 1 ? array->size
-                                      : element - (offset - array->offset) % element;
+  if (array) room = array->stride == 1 ? array->size : element - (offset - array->offset) % element;
   bool stays = array && (trail->stride || walk->size == UNBOUNDED ||
                          (trail->offset >= 0 && trail->offset + walk->size <= room));
   bool is_exact = !trail->stride && trail->slack == 0;

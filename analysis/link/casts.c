@@ -141,8 +141,10 @@ void classify_casts(Graph *graph, const Provenance *provenance) {
     if (statement->kind != STATEMENT_SHIFT) continue;
     if (graph->memory.uses_types && (kind == STEP_CAST || kind == STEP_CONTAINER))
       classify(&casts, statement, provenance[statement->from]);
-    else if (kind == STEP_CAST || kind == STEP_CONTAINER || kind == STEP_TO_WORD ||
-             kind == STEP_FROM_WORD || !graph->memory.uses_fields)
+    else if (kind == STEP_CONTAINER && graph->memory.uses_fields)
+      statement->step = memory_step(&graph->memory, (Step){.kind = STEP_ANYWHERE});
+    else if (kind == STEP_CAST || kind == STEP_TO_WORD || kind == STEP_FROM_WORD ||
+             !graph->memory.uses_fields)
       *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
   }
   if (graph->memory.uses_types) reconcile_declarations(&casts);

@@ -95,6 +95,30 @@ static bool is_whole(const Graph *graph, const BlockCopy *copy, End end, bool is
   return copy->size == SIZE_MULTIPLE ? copy->amount == size : copy->amount <= size;
 }
 
+static bool is_record_of_numbers(Graph *graph, TypeId type) {
+  if (type == NO_ID || !is_record_kind(kind_at(&graph->program->types, type))) return false;
+  const Layout *layout = memory_layout(&graph->memory, type);
+  return !layout->has_cells && !layout->has_raw;
+}
+
+/* A record of small numbers is assigned as if it held nothing. Without shared storage to carry the
+ * pieces of a pointer that were copied into one, they count as fragments. */
+static void copy_pieces(Graph *graph, const BlockCopy *copy, Provenance target, Provenance source) {
+  TypeId any = type_table_void_pointer(&graph->program->types);
+  Step step = {.kind = STEP_READ, .leaf = any};
+  if (is_record_of_numbers(graph, target.type))
+    add_statement(graph,
+                  (Statement){STATEMENT_LOAD, graph->fragments, copy->from,
+                              memory_step(&graph->memory, step)},
+                  copy->cause);
+  step.kind = STEP_WRITE;
+  if (is_record_of_numbers(graph, source.type))
+    add_statement(
+        graph,
+        (Statement){STATEMENT_STORE, copy->to, graph->fragments, memory_step(&graph->memory, step)},
+        copy->cause);
+}
+
 static void expand_untyped(Graph *graph, const BlockCopy *copy, Provenance target,
                            Provenance source) {
   End to = {copy->to, known_type(graph, target)}, from = {copy->from, known_type(graph, source)};
@@ -123,6 +147,8 @@ static void expand_untyped(Graph *graph, const BlockCopy *copy, Provenance targe
 
 void expand_block_copies(Graph *graph, const Provenance *provenance) {
   vec_each (copy, &graph->block_copies) {
+    if (!graph->memory.uses_types && copy->type == VOID_TYPE)
+      copy_pieces(graph, copy, provenance[copy->to], provenance[copy->from]);
     if (!graph->memory.uses_fields)
       copy_plainly(graph, copy, copy->to, copy->from);
     else if (copy->type != VOID_TYPE)

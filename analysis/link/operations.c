@@ -96,10 +96,6 @@ static void add_shift_operation(Graph *graph, Statement statement, const Operati
     if (statement.to != NO_ID && statement.from != NO_ID)
       vec_push(&graph->displacements,
                (Displacement){statement.to, statement.from, access->amount, cause});
-  } else if (access->kind == ACCESS_INDEX && access->size && access->amount == 1 &&
-             !graph->memory.uses_types) {
-    /* Without types, no cast will find the record that a step back from a member leads to. */
-    add_shift(graph, statement.to, statement.from, (Step){.kind = STEP_ANYWHERE}, cause);
   } else if (access->kind == ACCESS_ELEMENT) {
     Argument size = resolve_size(graph, cause.instance, access->size, access->amount);
     TypeId element = type_table_byte(&graph->program->types);

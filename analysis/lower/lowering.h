@@ -185,7 +185,7 @@ void lower_initializer(Lowering *lowering, Lvalue object, CXCursor initializer);
 /* Gives the value of an expression statement, or of the last one in a block. */
 Value lower_statement(Lowering *lowering, CXCursor cursor);
 void lower_assembly(Lowering *lowering, const Cursors *parts);
-void lower_local_declaration(Lowering *lowering, CXCursor cursor);
+void lower_local_declaration(Lowering *lowering, CXCursor declaration);
 /* A parameter of a construct that is taken for unknown code. */
 void lower_unknown_parameter(Lowering *lowering, CXCursor declaration);
 void lower_array_lengths(Lowering *lowering, CXCursor declaration, CXType type);

@@ -104,7 +104,7 @@ static void step_by_offset(const Move *move) {
   const Array *array = array_stepped_through(layout, from, amount);
   if (array) {
     stay(move);
-    if (counts_bytes(move) || overlays_cells(layout, array)) {
+    if (counts_bytes(move) || overlays_cells(layout, array) || !move->memory->uses_types) {
       if (slot != NO_ID) reach_slot(move, slot);
     } else if (opens_larger_record(layout, array) &&
                !is_record_kind(kind_at(move->types, move->step.type))) {

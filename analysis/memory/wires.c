@@ -65,6 +65,8 @@ static void exchange_cell(const Move *move, uint32_t slot, const Leaf *leaf) {
   else if (move->step.kind == STEP_POOLED ||
            (move->step.kind == STEP_CROWD && (is_exposed || !is_code)))
     exchange_by_type(move, slot, MANNER_WITHIN, leaf->type);
+  else if (manner == MANNER_FILL && is_code && !move->step.amount)
+    wire_in(move, storage->raw_written + leaf->type, slot); /* It may be gathered from pieces. */
 }
 
 static void exchange_slot(const Move *move, uint32_t index) {

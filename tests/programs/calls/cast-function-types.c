@@ -65,7 +65,7 @@ static void takes_int(int number) {}
 
 CASE(slot_is_cast_instead) {
   void (*typed)(int) = takes_int;
-  (*(fn *)&typed)(); // calls takes_int
+  (*(fn *)&typed)(); // calls takes_int (f)
   fn slot;
   *(void (**)(int))&slot = takes_int;
   slot(); // calls takes_int

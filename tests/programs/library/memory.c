@@ -41,7 +41,7 @@ static void *allocate_chunk(size_t size) { return malloc(size); }
 
 CASE(obstack) {
   struct obstack stack;
-  obstack_init(&stack); // calls back allocate_chunk; unknown
+  obstack_init(&stack); // calls back allocate_chunk ...
   struct item *item = obstack_alloc(&stack, sizeof *item);
   item->run = f;
   item->run(); // calls f ...
