@@ -4,8 +4,8 @@
 
 #include "analysis/demand/demand.h"
 
-/* Below this size, solving everything takes no longer than the sketch. Nor does it once linking has
- * looked for crowds, and then it also leaves a report for later questions. */
+/* Below this size, solving everything takes no longer than the sketch. Once linking has looked
+ * for crowds it takes little longer, and leaves a report for later questions. */
 enum { LEAST_STATEMENTS = 250000 };
 
 bool demand_is_worth_trying(const Inquiry *inquiry, const Question *question) {
