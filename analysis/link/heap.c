@@ -23,7 +23,7 @@ typedef struct {
   Groups guessed_results;
   uint32_t *visited_by;
   uint32_t allocation;
-  InstanceId root;
+  InstanceId root, typed_in;
   VEC(Visit) visits;
   VEC(Use) found;
   bool repeats; /* The last part is used again further on, as an element of an array. */
@@ -92,14 +92,17 @@ static void follow(Search *search, Visit at, uint32_t index) {
   bool flows = statement->kind == STATEMENT_COPY ||
                (statement->kind == STATEMENT_SHIFT && step->kind != STEP_DIFFERENCE &&
                 step->kind != STEP_CONTAINER);
-  /* Once it has a type, only the allocating function can say more. */
-  if (flows && !(at.is_far && search->found.count))
+  /* Once it has a type, only the allocating function can say more, or the one that gave it that. */
+  InstanceId instance = search->graph->causes.items[index].instance;
+  if (search->found.count && search->typed_in == NO_ID) search->typed_in = instance;
+  if (flows && !(at.is_far && search->found.count && instance != search->typed_in))
     visit(search, (Visit){statement->to, offset_after(at.offset, step), at.is_far});
 }
 
 static void find_uses(Search *search, const Allocation *allocation) {
   search->visits.count = search->found.count = 0;
   search->repeats = false;
+  search->typed_in = NO_ID;
   search->root = search->graph->instances.items[allocation->instance].root;
   visit(search, (Visit){allocation->pointer, 0, false});
   for (uint32_t i = 0; i < search->visits.count; i++) {

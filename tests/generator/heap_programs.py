@@ -1,4 +1,4 @@
-"""Small random programs of allocations, moves, loads, stores and calls, and their exact solution."""
+"""Small random programs of allocations, moves, loads, stores and calls, and their solution."""
 import random
 from collections import defaultdict
 from dataclasses import dataclass
