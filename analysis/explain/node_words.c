@@ -105,7 +105,7 @@ static void add_storage(const Memory *memory, NodeId node, const Step *step, Tex
     add_member(memory->types,
                node - (node < storage->written ? storage->readable : storage->written), out);
   } else if (node < storage->bytes && node != storage->as_type + VOID_TYPE &&
-             node != storage->summary && node != storage->summary) {
+             node != storage->summary) {
     NodeId first = node < storage->readable       ? storage->as_type
                    : node < storage->raw_readable ? storage->raw_written
                                                   : storage->raw_readable;
