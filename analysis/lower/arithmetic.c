@@ -66,7 +66,7 @@ static Operand displaced_targets(Lowering *lowering, Value pointer, Value amount
                                (Access){.amount = stride, .kind = ACCESS_DISPLACE});
   if (amount.history.marks & MARK_DIFFERENCE && amount.history.distance == stride)
     targets = emit_join(lowering, targets,
-                        emit_step(lowering, amount.history.minuend, element, NULL, false));
+                        emit_step(lowering, amount.history.source, element, NULL, false));
   return targets;
 }
 
@@ -95,7 +95,7 @@ static Operand emit_difference(Lowering *lowering, Operand minuend, int64_t stri
 Value subtract_pointers(Lowering *lowering, Value left, Value right, CType *type) {
   int64_t stride = ctype_stride(&lowering->types, target_of(lowering, left.type));
   Value result = nothing(type);
-  result.history = (History){.marks = MARK_DIFFERENCE, .minuend = left.node, .distance = stride};
+  result.history = (History){.marks = MARK_DIFFERENCE, .source = left.node, .distance = stride};
   if (is_link_address(right)) emit_fragments(lowering, left.node);
   if (right.node == NO_ID) {
     result.node = left.node;
@@ -129,6 +129,8 @@ static bool combine_with_constant(Lowering *lowering, enum CXBinaryOperatorKind 
   if (kind == CXBinaryOperator_And && constant >= 0 && constant <= UINT16_MAX) {
     *result = nothing(left.type);
     result->history.marks = left.history.marks & (MARK_SHIFTED | MARK_FROM_POINTER | MARK_WIDENED);
+    result->history.marks |= MARK_MASKED;
+    result->history.source = left.node;
     if (left.history.marks & MARK_SHIFTED) emit_fragments(lowering, left.node);
     return true;
   }

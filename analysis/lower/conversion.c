@@ -60,13 +60,24 @@ static Value pointer_to_word(Lowering *lowering, Value value, CType *type) {
   return word;
 }
 
+/* A narrow number stands for where its bytes are, so those of a word are given a place. */
+static Operand place_holding(Lowering *lowering, Operand word) {
+  if (word == NO_ID) return NO_ID;
+  Lvalue place = new_literal(lowering, lowering->types.void_type);
+  emit_copy(lowering, place.node, word);
+  return address_of(lowering, place).node;
+}
+
 /* Too few bits are left to follow, but the program may put the pieces together again. */
 static Value to_narrow(Lowering *lowering, Value value, CType *type) {
   if (type->is_bool) return nothing(type);
   if (is_narrow_kind(value.type->kind)) return value_of(value.node, type);
   if (value.history.marks & (MARK_SHIFTED | MARK_FROM_POINTER))
     emit_fragments(lowering, value.node);
-  return nothing(type);
+  if (type->kind != TYPE_BYTE || !(value.history.marks & MARK_SHIFTED)) return nothing(type);
+  return value_of(place_holding(lowering, value.history.marks & MARK_MASKED ? value.history.source
+                                                                            : value.node),
+                  type);
 }
 
 /* GNU C casts a value to a union that has a member of its type. */

@@ -17,14 +17,15 @@ enum {
   MARK_RETREATED = 1 << 4,    /* `distance` bytes before a pointer; 0 if none or unknown. */
   MARK_SHIFTED = 1 << 5,      /* The high bits of an integer. */
   MARK_WIDENED = 1 << 6,      /* An integer that was a narrow one. */
-  MARK_DIFFERENCE = 1 << 7,   /* `minuend` less another pointer, in units of `distance` bytes. */
+  MARK_DIFFERENCE = 1 << 7,   /* `source` less another pointer, in units of `distance` bytes. */
   MARK_ADDRESS = 1 << 8,      /* The result of unary &. */
   MARK_RAISED = 1 << 9,       /* An integer that was shifted left. */
+  MARK_MASKED = 1 << 10,      /* A few bits of `source`. */
 };
 
 typedef struct {
   unsigned marks;
-  Operand minuend;
+  Operand source;
   CType *origin;
   int64_t distance;
 } History;
