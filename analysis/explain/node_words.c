@@ -108,7 +108,8 @@ static void add_storage(const Memory *memory, NodeId node, const Step *step, Tex
              node != storage->summary) {
     NodeId first = node < storage->readable       ? storage->as_type
                    : node < storage->raw_readable ? storage->raw_written
-                                                  : storage->raw_readable;
+                   : node < storage->copied       ? storage->raw_readable
+                                                  : storage->copied;
     add_any(memory->types, node - first, out);
   } else {
     text_add(out, "any place");

@@ -49,6 +49,7 @@ NodeId routine_place(Graph *graph, RoutineId routine);
 NodeId field_node(const Graph *graph, NodeId first, int64_t offset);
 /* to = &entity */
 void add_entity_address(Graph *graph, NodeId to, EntityId entity, Cause cause);
+
 /* The heap object for an allocation that `instance` makes; `operand` is its local there. */
 uint32_t allocation_for(Graph *graph, InstanceId instance, Operand operand);
 uint32_t add_pool_block(Graph *graph, InstanceId instance, uint32_t call, const char *allocator);
@@ -61,12 +62,16 @@ InstanceId private_instance(Graph *graph, RoutineId routine, InstanceId parent, 
 uint32_t context_with(Graph *graph, uint32_t site, uint32_t context, uint32_t limit);
 /* The caller's argument behind a parameter of a private instance; NULL if there is none. */
 const Argument *argument_behind(const Graph *graph, InstanceId *instance, int64_t parameter);
+/* NULL unless a model's caller passed a literal that lowering kept. */
+const char *literal_behind(const Graph *graph, InstanceId instance, int64_t parameter);
 /* A size with SIZE_PARAMETER resolved through the instance's callers. */
 Argument resolve_size(const Graph *graph, InstanceId instance, SizeKind size, int64_t amount);
 void expand_instances(Graph *graph);
 
 void add_operations(Graph *graph, InstanceId instance); /* operations.c */
 void add_calls(Graph *graph, InstanceId instance);      /* calls.c */
+
+void add_lookup(Graph *graph, NodeId to, const Access *access, Cause cause); /* lookups.c */
 
 /* roots.c */
 void add_roots(Graph *graph);
@@ -88,21 +93,24 @@ typedef struct {
 } Provenance;
 
 Provenance *trace_provenance(Graph *graph, const Groups *uses); /* provenance.c */
+
+/* anchors.c: the definitions are taken before the casts are classified. */
+typedef struct Definitions Definitions;
+Definitions *definitions_new(Graph *graph, const Provenance *provenance);
+void definitions_free(Definitions *definitions);
+
 void classify_word_accesses(Graph *graph, const Groups *uses,
                             const Provenance *provenance);              /* words.c */
 void expose_walked_records(Graph *graph, const Provenance *provenance); /* exposure.c */
-void classify_casts(Graph *graph, const Provenance *provenance);        /* casts.c */
+void classify_casts(Graph *graph, const Definitions *definitions);      /* casts.c */
 void filter_calls(Graph *graph);                                        /* filters.c */
 void absorb_misfits(Graph *graph);
 void filter_loads(Graph *graph);
+void filter_fragments(Graph *graph);
 void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */
 StepId cell_step(Graph *graph, StepKind kind, TypeId whole, const Leaf *leaf);
 const Leaf *best_leaf(const Layout *layout, const Slot *slot);
 
-/* anchors.c and puns.c. The definitions are taken before the casts are classified. */
-typedef struct Definitions Definitions;
-Definitions *definitions_new(Graph *graph, const Provenance *provenance);
-void definitions_free(Definitions *definitions);
-void follow_puns(Graph *graph, const Definitions *definitions);
+void follow_puns(Graph *graph, const Definitions *definitions); /* puns.c */
 
 #endif

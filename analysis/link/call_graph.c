@@ -27,6 +27,13 @@ static SetId code_at(const Resolver *resolver, NodeId pointer) {
                           resolver->code);
 }
 
+/* Unknown code may convert what it is given without a cast that shows. */
+static bool may_reach(Memory *memory, uint32_t callee, TypeId signature, bool is_own_value) {
+  return memory_may_call(memory, callee, signature) ||
+         (!is_own_value &&
+          signatures_alike(memory->types, memory->callees.items[callee].signature, signature));
+}
+
 static void add_callees(Resolver *resolver, SetId code, TypeId signature, bool expands) {
   Graph *graph = resolver->graph;
   IdVec places = {0};
@@ -38,8 +45,7 @@ static void add_callees(Resolver *resolver, SetId code, TypeId signature, bool e
       if (expands && position.index == WORLD_UNKNOWN)
         add_callees(resolver, code_at(resolver, graph->memory.worlds[WORLD_UNKNOWN].given),
                     signature, false);
-    } else if (memory_may_call(&graph->memory,
-                               graph->memory.callees.items[position.index].signature, signature)) {
+    } else if (may_reach(&graph->memory, position.index, signature, expands)) {
       const Object *function = graph_object_of(graph, *place);
       vec_push(&resolver->callees,
                function->owner +

@@ -1,15 +1,17 @@
 /* Reads the program's casts. One from untyped memory, or down to a larger record, selects the
  * places that can have the new type. Any other shows that the program treats one type as another.
  */
-#include "analysis/link/builder.h"
+#include "analysis/link/anchors.h"
 
 typedef struct {
   Graph *graph;
   Memory *memory;
   const TypeTable *types;
+  const Definitions *definitions;
   Map decided;     /* A pair of types, to whether a cast between them selects. */
   IdVec forgotten; /* Records whose pointers become untyped ones. */
   IdVec recovered; /* Records whose pointers are made from untyped ones. */
+  IdVec to_code;   /* The statements that make a function pointer from another. */
 } Casts;
 
 static TypeId signature_or_void(const TypeTable *types, TypeId type) {
@@ -57,22 +59,59 @@ static bool selects(Casts *casts, TypeId from, TypeId to) {
   return known;
 }
 
+/* NO_ID unless the node is a temporary that holds the address of one function. */
+static uint32_t named_callee(const Casts *casts, NodeId node, Cause cause) {
+  const Definitions *definitions = casts->definitions;
+  if (cause.kind != CAUSE_OPERATION || node >= definitions->node_count) return NO_ID;
+  const Routine *routine = routine_of(casts->graph, cause.instance);
+  Operand operand = operation_at(routine, cause.index)->from;
+  uint32_t index = definitions->first[node];
+  if (operand < FIRST_PARAMETER_NODE + routine->body->parameter_count ||
+      node_at(routine, operand)->kind != NODE_TEMPORARY || index == NO_ID ||
+      definitions->next[index] != NO_ID ||
+      definitions->statements.items[index].kind != STATEMENT_ADDRESS)
+    return NO_ID;
+  const Position *position =
+      memory_position(casts->memory, definitions->statements.items[index].from);
+  return position->kind == POSITION_FUNCTION ? position->index : NO_ID;
+}
+
+/* A cast of a function's name says nothing of the other functions of its type. */
+static bool note_function_cast(Casts *casts, Statement *statement) {
+  const Graph *graph = casts->graph;
+  const Step *step = step_of(graph, statement);
+  if (kind_at(casts->types, step->leaf) != TYPE_FUNCTION) return false;
+  uint32_t callee = named_callee(casts, statement->from,
+                                 graph->causes.items[statement - graph->system.statements.items]);
+  TypeKind target = kind_at(casts->types, step->type);
+  if (callee == NO_ID || !(target == TYPE_FUNCTION || is_untyped_kind(target))) return false;
+  memory_add_function_cast(casts->memory, callee, signature_or_void(casts->types, step->type));
+  *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
+  return true;
+}
+
 static void classify(Casts *casts, Statement *statement, Provenance provenance) {
   const TypeTable *types = casts->types;
+  if (note_function_cast(casts, statement)) return;
   Step step = *step_of(casts->graph, statement);
   /* A record that is opaque in this file is usually defined in another. */
   if (completed(types, step.type) != VOID_TYPE) step.type = completed(types, step.type);
   if (completed(types, step.leaf) != VOID_TYPE) step.leaf = completed(types, step.leaf);
   bool is_traced = provenance.type != VOID_TYPE && provenance.type != NO_ID &&
+                   (kind_at(types, provenance.type) != TYPE_FUNCTION ||
+                    kind_at(types, step.type) != TYPE_FUNCTION) &&
                    !provenance.is_moved && is_untyped_kind(kind_at(types, step.leaf)) &&
                    !(type_at(types, step.type)->flags & TYPE_HEADER);
   bool is_selection = selects(casts, step.leaf, step.type);
   if (step.kind == STEP_CONTAINER) is_selection = is_record_kind(kind_at(types, step.type));
   if (step.kind == STEP_CAST && is_traced && provenance.type != step.type)
     is_selection &= selects(casts, provenance.type, step.type);
+  if (kind_at(types, step.type) == TYPE_FUNCTION && kind_at(types, step.leaf) != TYPE_FUNCTION)
+    vec_push(&casts->to_code, (uint32_t)(statement - casts->graph->system.statements.items));
   if (is_selection)
     statement->step = memory_step(
         casts->memory, (Step){.kind = step.kind, .type = without_arrays(types, step.type)});
+
   else
     *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
 }
@@ -134,13 +173,27 @@ static void reconcile_declarations(Casts *casts) {
     }
 }
 
-void classify_casts(Graph *graph, const Provenance *provenance) {
-  Casts casts = {.graph = graph, .memory = &graph->memory, .types = &graph->program->types};
+/* A function that was cast to a record has become a place of shared storage. */
+static void recover_functions(Casts *casts) {
+  Graph *graph = casts->graph;
+  StepId hidden = memory_step(casts->memory, (Step){.kind = STEP_HIDDEN});
+  vec_each (index, &casts->to_code) {
+    Statement cast = graph->system.statements.items[*index];
+    add_statement(graph, (Statement){STATEMENT_LOAD, cast.to, cast.from, hidden},
+                  graph->causes.items[*index]);
+  }
+}
+
+void classify_casts(Graph *graph, const Definitions *definitions) {
+  Casts casts = {.graph = graph,
+                 .definitions = definitions,
+                 .memory = &graph->memory,
+                 .types = &graph->program->types};
   vec_each (statement, &graph->system.statements) {
     StepKind kind = step_of(graph, statement)->kind;
     if (statement->kind != STATEMENT_SHIFT) continue;
     if (graph->memory.uses_types && (kind == STEP_CAST || kind == STEP_CONTAINER))
-      classify(&casts, statement, provenance[statement->from]);
+      classify(&casts, statement, definitions->provenance[statement->from]);
     else if (kind == STEP_CONTAINER && graph->memory.uses_fields)
       statement->step = memory_step(&graph->memory, (Step){.kind = STEP_ANYWHERE});
     else if (kind == STEP_CAST || kind == STEP_TO_WORD || kind == STEP_FROM_WORD ||
@@ -149,7 +202,9 @@ void classify_casts(Graph *graph, const Provenance *provenance) {
   }
   if (graph->memory.uses_types) reconcile_declarations(&casts);
   overlay_prefixes(&casts);
+  recover_functions(&casts);
   map_free(&casts.decided);
+  vec_free(&casts.to_code);
   vec_free(&casts.forgotten);
   vec_free(&casts.recovered);
 }

@@ -32,9 +32,11 @@ static void summarise_reads(Summariser *summariser) {
   System *system = &summariser->graph->system;
   for (uint32_t i = 0, count = system->statements.count; i < count; i++) {
     Statement statement = system->statements.items[i];
-    if (statement.kind == STATEMENT_ADDRESS || statement.kind == STATEMENT_WIRE) continue;
+    StepKind kind = step_of(summariser->graph, &statement)->kind;
+    if (statement.kind == STATEMENT_ADDRESS || kind == STEP_ESCAPE || kind == STEP_ABSORB) continue;
     statement.from = summary_of(summariser, statement.from);
-    if (statement.kind == STATEMENT_STORE) statement.to = summary_of(summariser, statement.to);
+    if (statement.kind == STATEMENT_STORE || statement.kind == STATEMENT_WIRE)
+      statement.to = summary_of(summariser, statement.to);
     system->statements.items[i] = statement;
   }
 }

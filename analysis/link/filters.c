@@ -7,13 +7,7 @@ static TypeId sifted_type(const Graph *graph, TypeId pointer) {
   const TypeTable *types = &graph->program->types;
   if (kind_at(types, pointer) != TYPE_POINTER) return VOID_TYPE;
   TypeId target = without_arrays(types, completed(types, type_at(types, pointer)->element));
-  bool is_disguise = map_get(&graph->memory.disguises, target) != NO_ID;
-  return memory_can_select(&graph->memory, target) && !is_disguise ? target : VOID_TYPE;
-}
-
-static TypeId loaded_type(const Graph *graph, const Step *step) {
-  return step->kind == STEP_CALL ? type_at(&graph->program->types, step->type)->element
-                                 : step->leaf;
+  return memory_can_select(&graph->memory, target) ? target : VOID_TYPE;
 }
 
 static void add_sifting_copy(Graph *graph, NodeId to, NodeId from, TypeId type, Cause cause) {
@@ -51,18 +45,40 @@ void filter_calls(Graph *graph) {
     if (graph->memory.callees.items[id].block != NO_ID) filter_parameters(graph, id);
 }
 
+/* STEP_SAME if what the load gives needs no sifting. */
+static Step sifting_step(const Graph *graph, const Step *load) {
+  const TypeTable *types = &graph->program->types;
+  if (load->kind == STEP_READ && load->type == VOID_TYPE &&
+      pointee_kind(types, load->leaf) == TYPE_FUNCTION &&
+      !(type_at(types, type_at(types, load->leaf)->element)->flags & TYPE_NO_PROTOTYPE))
+    return (Step){.kind = STEP_AS_CODE, .type = type_at(types, load->leaf)->element};
+  TypeId type = sifted_type(graph, load->kind == STEP_CALL ? type_at(types, load->type)->element
+                                                           : load->leaf);
+  return (Step){.kind = type == VOID_TYPE ? STEP_SAME : STEP_CAST, .type = type};
+}
+
 /* A cell may have been written as another type, through a union, a void ** or a byte copy. */
 void filter_loads(Graph *graph) {
   uint32_t count = graph->memory.uses_types ? graph->system.statements.count : 0;
   for (uint32_t i = 0; i < count; i++) {
     Statement *load = &graph->system.statements.items[i];
     if (load->kind != STATEMENT_LOAD) continue;
-    TypeId type = sifted_type(graph, loaded_type(graph, step_of(graph, load)));
-    if (type == VOID_TYPE) continue;
+    Step step = sifting_step(graph, step_of(graph, load));
+    if (step.kind == STEP_SAME) continue;
     NodeId result = load->to, loaded = load->to = add_node(graph);
-    add_shift(graph, result, loaded, (Step){.kind = STEP_CAST, .type = type},
-              graph->causes.items[i]);
+    add_shift(graph, result, loaded, step, graph->causes.items[i]);
   }
+}
+
+/* A pointer variable that is put together from pieces holds a function only if it can. */
+void filter_fragments(Graph *graph) {
+  if (!graph->memory.uses_types) return;
+  NodeId data = add_node(graph);
+  vec_each (statement, &graph->system.statements)
+    if (statement->kind == STATEMENT_STORE && statement->from == graph->fragments &&
+        pointee_kind(&graph->program->types, step_of(graph, statement)->leaf) != TYPE_FUNCTION)
+      statement->from = data;
+  add_shift(graph, data, graph->fragments, (Step){.kind = STEP_AS_CODE}, MEMORY_CAUSE);
 }
 
 /* A pointer that was cast to the wrong record may be cast back, and by then it leads to shared

@@ -59,10 +59,11 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   classify_word_accesses(graph, &uses, provenance);
   groups_free(&uses);
   expose_walked_records(graph, provenance);
-  classify_casts(graph, provenance);
+  classify_casts(graph, definitions);
   filter_calls(graph);
   absorb_misfits(graph);
   filter_loads(graph);
+  filter_fragments(graph);
   expand_block_copies(graph, provenance);
   follow_puns(graph, definitions);
   definitions_free(definitions);
@@ -106,6 +107,7 @@ void graph_free(Graph *graph) {
   vec_free(&graph->callee_routines);
   vec_free(&graph->entries);
   vec_free(&graph->guessed_results);
+
   map_free(&graph->context_ids);
   map_free(&graph->instances_by_context);
   map_free(&graph->allocations_by_owner);

@@ -100,6 +100,7 @@ typedef struct {
   VEC(Instance) instances;
   IdVec operand_nodes;
   VEC(Context) contexts;
+
   Map context_ids, instances_by_context, allocations_by_owner, strings_by_operand;
   VEC(Object) objects; /* By first node. */
   VEC(Allocation) allocations;
@@ -117,6 +118,7 @@ typedef struct {
   NodeId misfits, crowd; /* Point to the objects that shared storage stands for; or NO_ID. */
   uint32_t redirect_sites;
   InstanceId next_to_expand;
+  bool has_computed_lookup;
   bool is_dormant; /* What is being added now can never run, so it brings no function to life. */
   Diagnostics diagnostics;
 } Graph;

@@ -3,7 +3,7 @@
  * turns out not to fit lives in shared storage. */
 #include "analysis/link/builder.h"
 
-enum { MAX_VISITS = 150, MAX_PARTS = 4, UNKNOWN_OFFSET = -1 };
+enum { MAX_VISITS = 150, MAX_PARTS = 4, MAX_OUTPUT_STEPS = 5, UNKNOWN_OFFSET = -1 };
 
 typedef struct {
   NodeId node;
@@ -21,6 +21,7 @@ typedef struct {
   Graph *graph;
   const Groups *uses;
   Groups guessed_results;
+  Map outputs; /* A store through an out-parameter, to the variable whose address was passed. */
   uint32_t *visited_by;
   uint32_t allocation;
   InstanceId root, typed_in;
@@ -79,6 +80,17 @@ static bool is_model_plumbing(const Search *search, uint32_t index, const Step *
          instance != NO_ID && is_model(routine_of(search->graph, instance));
 }
 
+static void visit_output(Search *search, Visit at, NodeId variable) {
+  if (variable == NO_ID) return;
+  const TypeTable *types = &search->graph->program->types;
+  const Position *position = memory_position(&search->graph->memory, variable);
+  const Slot *slot = &position->layout->slots.items[position->index];
+  TypeId type = position->layout->leaves.items[slot->leaves.first].type;
+  if (kind_at(types, type) == TYPE_POINTER)
+    note_use(search, at, completed(types, type_at(types, type)->element));
+  visit(search, (Visit){variable, at.offset, at.is_far});
+}
+
 static void follow(Search *search, Visit at, uint32_t index) {
   const Statement *statement = &search->graph->system.statements.items[index];
   const Step *step = step_of(search->graph, statement);
@@ -89,6 +101,8 @@ static void follow(Search *search, Visit at, uint32_t index) {
   if (is_telling && (is_access || step->kind == STEP_MEMBER))
     note_use(search, at, step->type ? step->type : step->leaf);
   if (is_telling && step->kind == STEP_CAST) note_use(search, at, step->type);
+  if (statement->kind == STATEMENT_STORE && statement->from == at.node)
+    visit_output(search, at, map_get(&search->outputs, index));
   bool flows = statement->kind == STATEMENT_COPY ||
                (statement->kind == STATEMENT_SHIFT && step->kind != STEP_DIFFERENCE &&
                 step->kind != STEP_CONTAINER);
@@ -218,6 +232,32 @@ static void place_allocation(Graph *graph, uint32_t id) {
     connect_to_pool(graph, allocation, cause);
 }
 
+/* Follows the address of a variable into the copies of wrappers that it is passed to. */
+static void find_outputs(Search *search, NodeId variable, NodeId pointer, unsigned steps_left) {
+  const Graph *graph = search->graph;
+  if (group_size(search->uses, pointer) > MAX_OUTPUT_STEPS) return;
+  group_each (index, search->uses, pointer) {
+    const Statement *use = &graph->system.statements.items[*index];
+    const Step *step = step_of(graph, use);
+    if (use->kind == STATEMENT_STORE && use->to == pointer && step->kind == STEP_WRITE &&
+        graph->instances.items[graph->causes.items[*index].instance].parent != NO_ID)
+      map_put(&search->outputs, *index, variable);
+    else if (steps_left && (use->kind == STATEMENT_COPY || step->kind == STEP_CAST) &&
+             use->to != pointer)
+      find_outputs(search, variable, use->to, steps_left - 1);
+  }
+}
+
+static void find_all_outputs(Search *search) {
+  const Graph *graph = search->graph;
+  vec_each (statement, &graph->system.statements) {
+    const Position *position = memory_position(&graph->memory, statement->from);
+    if (statement->kind == STATEMENT_ADDRESS && position->kind == POSITION_SLOT &&
+        kind_at(&graph->program->types, position->layout->type) == TYPE_POINTER)
+      find_outputs(search, statement->from, statement->to, MAX_OUTPUT_STEPS);
+  }
+}
+
 void type_allocations(Graph *graph, const Groups *uses) {
   uint32_t node_count = system_node_count(&graph->system);
   Search search = {
@@ -225,6 +265,7 @@ void type_allocations(Graph *graph, const Groups *uses) {
   vec_each (pair, &graph->guessed_results)
     groups_add(&search.guessed_results, pair->key, pair->value);
   groups_seal(&search.guessed_results, node_count);
+  find_all_outputs(&search);
   for (; search.allocation < graph->allocations.count; search.allocation++) {
     Allocation *allocation = &graph->allocations.items[search.allocation];
     find_uses(&search, allocation);
@@ -232,6 +273,7 @@ void type_allocations(Graph *graph, const Groups *uses) {
     place_allocation(graph, search.allocation);
   }
   groups_free(&search.guessed_results);
+  map_free(&search.outputs);
   free(search.visited_by);
   vec_free(&search.visits);
   vec_free(&search.found);

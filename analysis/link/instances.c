@@ -116,6 +116,13 @@ const Argument *argument_behind(const Graph *graph, InstanceId *instance, int64_
              : NULL;
 }
 
+const char *literal_behind(const Graph *graph, InstanceId instance, int64_t parameter) {
+  const Argument *argument = argument_behind(graph, &instance, parameter);
+  return argument && argument->literal
+             ? unit_text(unit_of(routine_of(graph, instance)), argument->literal)
+             : NULL;
+}
+
 Argument resolve_size(const Graph *graph, InstanceId instance, SizeKind size, int64_t amount) {
   Argument resolved = {.amount = amount, .size = size};
   while (resolved.size == SIZE_PARAMETER) {

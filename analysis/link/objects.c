@@ -73,6 +73,7 @@ static NodeId add_function_place(Graph *graph, Object object, Callee callee) {
   vec_push(&graph->callee_routines, object.kind == OBJECT_OF_ROUTINE ? object.owner : NO_ID);
   object.first =
       memory_add_place(&graph->memory, POSITION_FUNCTION, vec_push(&graph->memory.callees, callee));
+  vec_last(&graph->memory.callees).place = object.first;
   vec_push(&graph->objects, object);
   return object.first;
 }
@@ -83,7 +84,7 @@ NodeId routine_place(Graph *graph, RoutineId id) {
   TypeId signature = is_model(routine)
                          ? graph->program->entities.items[routine->entity].declared_type
                          : routine->home->types[routine->symbol->type];
-  Callee callee = {NO_ID, routine->body->parameter_count, signature, false};
+  Callee callee = {NO_ID, routine->body->parameter_count, .signature = signature};
   return graph->routine_places[id] =
              add_function_place(graph, (Object){.kind = OBJECT_OF_ROUTINE, .owner = id}, callee);
 }
@@ -110,7 +111,7 @@ static void add_function_address(Graph *graph, NodeId to, EntityId id, Cause cau
   if (graph->entity_nodes[id] == NO_ID)
     graph->entity_nodes[id] =
         add_function_place(graph, (Object){.kind = OBJECT_OF_LIBRARY, .owner = id},
-                           (Callee){NO_ID, 0, entity->type, true});
+                           (Callee){NO_ID, 0, entity->type, .is_unknown = true});
   add_address(graph, to, graph->entity_nodes[id], cause);
 }
 

@@ -50,44 +50,6 @@ static void add_address_of(Graph *graph, NodeId to, Operand object, Cause cause)
   }
 }
 
-/* NULL unless the model's caller passed a literal that lowering kept. */
-static const char *literal_behind(const Graph *graph, InstanceId instance, int64_t parameter) {
-  const Argument *argument = argument_behind(graph, &instance, parameter);
-  return argument && argument->literal
-             ? unit_text(unit_of(routine_of(graph, instance)), argument->literal)
-             : NULL;
-}
-
-/* A plugin can call the program's exported functions by name. */
-static void add_plugin_symbol(Graph *graph, NodeId to, Cause cause) {
-  const World *plugin =
-      world_of(graph, graph->options->disabled & TECHNIQUE_PLUGINS ? WORLD_UNKNOWN : WORLD_PLUGIN);
-  add_copy(graph, plugin->given, exported_symbols(graph), cause);
-  add_copy(graph, to, plugin->gives, cause);
-}
-
-/* With a constant for a handle, the search is among the libraries that the program is linked to. */
-static bool searches_own_libraries(const Graph *graph, InstanceId lookup) {
-  const Argument *handle = argument_behind(graph, &lookup, 0);
-  return handle && handle->node == NO_ID;
-}
-static void add_lookup(Graph *graph, NodeId to, const Access *access, Cause cause) {
-  const char *name = literal_behind(graph, cause.instance, access->amount);
-  if (!name) add_copy(graph, to, exported_symbols(graph), cause);
-  bool is_known = false;
-  for (int is_function = 0; name && is_function < 2; is_function++) {
-    EntityId id = program_external(graph->program, name, is_function);
-    if (id != NO_ID) add_entity_address(graph, to, id, cause);
-    is_known |= id != NO_ID;
-  }
-  if (searches_own_libraries(graph, cause.instance) && !is_known)
-    add_copy(graph, to, world_of(graph, WORLD_UNKNOWN)->gives, cause);
-  else if (is_known)
-    add_copy(graph, to, world_of(graph, WORLD_PLUGIN)->gives, cause); /* Another of that name. */
-  else
-    add_plugin_symbol(graph, to, cause);
-}
-
 static void add_shift_operation(Graph *graph, Statement statement, const Operation *operation,
                                 Cause cause) {
   const Routine *routine = routine_of(graph, cause.instance);

@@ -86,6 +86,15 @@ static inline bool is_model(const Routine *routine) {
 
 static inline bool is_function(const Entity *entity) { return entity->flags & SYMBOL_FUNCTION; }
 
+static inline bool is_own(const Entity *entity) {
+  return entity->is_defined && entity->home->unit->role == UNIT_PROGRAM;
+}
+
+static inline bool is_exported(const Entity *entity) {
+  return is_own(entity) && entity->flags & SYMBOL_EXTERNAL &&
+         entity->symbol->strength != STRENGTH_SYSTEM_INLINE;
+}
+
 static inline const char *entity_name(const Entity *entity) {
   return unit_text(entity->home->unit, entity->symbol->name);
 }

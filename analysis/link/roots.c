@@ -3,15 +3,6 @@
 
 #include "analysis/link/builder.h"
 
-static bool is_own(const Entity *entity) {
-  return entity->is_defined && entity->home->unit->role == UNIT_PROGRAM;
-}
-
-static bool is_exported(const Entity *entity) {
-  return is_own(entity) && entity->flags & SYMBOL_EXTERNAL &&
-         entity->symbol->strength != STRENGTH_SYSTEM_INLINE;
-}
-
 /* The parameters of main and of a constructor: the count, the arguments and the environment. */
 static void start_at(Graph *graph, EntityId function) {
   static const char *const vectors[] = {NULL, "__cpa_arguments", "__cpa_environment"};

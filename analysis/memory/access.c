@@ -5,8 +5,7 @@ static bool is_write(const Move *move) { return move->step.kind == STEP_WRITE; }
 
 static void reach_member_cell(const Move *move, uint32_t member) {
   const Storage *storage = &move->memory->storage;
-  reach_node(move, (is_write(move) ? storage->written : storage->readable) +
-                       memory_member_class(move->memory, member));
+  reach_node(move, (is_write(move) ? storage->written : storage->readable) + member);
 }
 
 /* A plain access to untyped memory also meets the records that shared storage keeps there. */
@@ -22,6 +21,8 @@ static void meet_storage(const Move *move, bool has_own_cell) {
   if (!is_write(move) || !has_own_cell) reach_node(move, storage->raw_readable + type);
   if (pointee_kind(move->types, type) == TYPE_VOID)
     reach_node(move, is_write(move) ? storage->untyped : storage->any_data);
+  if (pointee_kind(move->types, type) == TYPE_FUNCTION)
+    reach_node(move, is_write(move) ? storage->code : storage->any_code);
 }
 
 /* Whether a plain access can be to a cell of this type. Where the pointer is known to be at the
@@ -34,16 +35,16 @@ static bool cell_accepts(const Move *move, const Leaf *leaf, bool is_exact) {
   if (kind_at(types, access) != TYPE_POINTER) return kind_at(types, cell) == TYPE_WORD;
   bool cell_is_code = pointee_kind(types, cell) == TYPE_FUNCTION,
        access_is_code = pointee_kind(types, access) == TYPE_FUNCTION;
-  if (cell_is_code && !memory_is_exposed(move->memory, leaf->member)) return false;
+  if (cell_is_code && !memory_is_exposed(move->memory, leaf->member) &&
+      !(access_is_code && types->members.items[leaf->member].offset == 0))
+    return false;
   if (cell_is_code != access_is_code) {
     TypeId code = cell_is_code ? cell : access, data = cell_is_code ? access : cell;
     return (is_generic_carrier(types, data) || is_exact) &&
            memory_is_erased(move->memory, type_at(types, code)->element);
   }
-  if (cell_is_code)
-    return is_exact || memory_may_call(move->memory, type_at(types, cell)->element,
-                                       type_at(types, access)->element);
-  return is_exact || is_generic_carrier(types, access) || pointee_kind(types, cell) == TYPE_VOID;
+  return is_exact || cell_is_code || is_generic_carrier(types, access) ||
+         pointee_kind(types, cell) == TYPE_VOID;
 }
 
 static bool slot_accepts(const Move *move, const Slot *slot, bool is_exact) {

@@ -39,11 +39,12 @@ static bool leaves_match(const Comparison *pair, const Leaf *wanted, const Leaf 
   if (found->type == wanted->type || kind_at(types, found->type) != TYPE_POINTER) return true;
   /* An array of void * would otherwise pass for every record of pointers, all in one cell. */
   if (found->offset != pair->offset + wanted->offset) return false;
-  if (pair->is_lenient) return true;
-  if (pointee_kind(types, found->type) == TYPE_FUNCTION &&
-      pointee_kind(types, wanted->type) == TYPE_FUNCTION)
+  bool is_code = pointee_kind(types, found->type) == TYPE_FUNCTION;
+  if (is_code != (pointee_kind(types, wanted->type) == TYPE_FUNCTION)) return false;
+  if (is_code)
     return signatures_alike(types, type_at(types, found->type)->element,
                             type_at(types, wanted->type)->element);
+  if (pair->is_lenient) return true;
   return points_to_own_record(types, pair->start, 0, wanted->type) &&
          points_to_own_record(types, pair->whole, pair->offset, found->type);
 }
@@ -95,6 +96,7 @@ bool memory_can_select(const Memory *memory, TypeId type) {
 void memory_add_pun(Memory *memory, TypeId a, TypeId b) {
   if (kind_at(memory->types, a) == TYPE_FUNCTION) map_add(&memory->disguises, b);
   if (kind_at(memory->types, b) == TYPE_FUNCTION) map_add(&memory->disguises, a);
+
   if (!map_add(&memory->puns, pair_key(a, b))) return;
   map_add(&memory->puns, pair_key(b, a));
   memory_overlay_members(memory, a, b);

@@ -34,18 +34,21 @@ void memory_free(Memory *memory) {
   vec_free(&memory->positions);
   vec_free(&memory->steps);
   vec_free(&memory->callees);
-  vec_free(&memory->member_classes);
+  vec_free(&memory->overlays);
+  map_free(&memory->is_overlaid);
   map_free(&memory->first_positions);
   map_free(&memory->step_ids);
   map_free(&memory->redirects);
   map_free(&memory->puns);
-  map_free(&memory->exposed);
   map_free(&memory->disguises);
+  map_free(&memory->exposed);
+
   map_free(&memory->instantiated);
   map_free(&memory->convertible);
   map_free(&memory->closed);
   map_free(&memory->erased);
   groups_free(&memory->conversions);
+  groups_free(&memory->function_casts);
 }
 
 const Layout *memory_layout(Memory *memory, TypeId type) {

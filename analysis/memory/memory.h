@@ -20,7 +20,7 @@ typedef enum {
   POSITION_TEXT,           /* A string literal. */
   POSITION_FUNCTION,       /* `index` is in `callees`. */
   POSITION_STAND_IN,       /* For all that the world `index` has. */
-  POSITION_STORAGE,        /* Shared storage as a whole. */
+  POSITION_STORAGE,        /* Shared storage as a whole; `index` is 1 for the summary of crowds. */
   POSITION_STORAGE_MEMBER, /* Its cell for the member `index`. */
 } PositionKind;
 
@@ -37,6 +37,7 @@ typedef enum {
   STEP_READ,
   STEP_WRITE,
   STEP_MEMBER,
+  STEP_HIDDEN, /* A load of the functions that a place of shared storage stands for. */
   /* Taken by shifts, with the fields of the Access of the same name. */
   STEP_OFFSET,
   STEP_INDEX,
@@ -47,6 +48,8 @@ typedef enum {
   STEP_DIFFERENCE,
   STEP_TO_WORD,
   STEP_FROM_WORD,
+  STEP_AS_CODE, /* Drops the functions that cannot have the `type`; if it is void, be data. */
+
   STEP_SUMMARY, /* To the place that stands for all crowds, from any that holds data. */
   STEP_CODE,    /* Keeps what can be called. */
   STEP_MISFIT,  /* To the start of an object that a cast to `type` turns into shared storage. */
@@ -87,7 +90,9 @@ typedef struct {
   NodeId block; /* NO_ID for one that never runs, or whose code is unknown. */
   uint32_t parameter_count;
   TypeId signature;
+  NodeId place; /* What a pointer to it points to. */
   bool is_unknown;
+  bool is_looked_up; /* It may be found by name, and then nothing checks its type. */
 } Callee;
 
 /* Each field is the first of a run of nodes, one for each type or for each member in the table. */
@@ -97,11 +102,17 @@ typedef struct {
   NodeId written, readable; /* What is stored to a member, and what a load of it gives. */
   NodeId raw_written;       /* What is stored as this type, by no member, in untyped memory. */
   NodeId raw_readable;      /* What such a load gives, beyond the object's own cell. */
+  NodeId copied;            /* Function pointers of this type that are copied on their own. */
   NodeId bytes;             /* One node: the contents of untyped memory that is being copied. */
   NodeId untyped;           /* One node: what is stored there through a void **. */
   NodeId any_data;          /* One node: all of it that can be read as a void *. */
-  NodeId anything;          /* One node: all that is in shared storage. */
-  NodeId everywhere;        /* One node: what may have been stored to any of it. */
+  NodeId any_code;          /* One node: all of it that can be read as a function pointer. */
+  NodeId code;              /* One node: what is stored there through a pointer to one. */
+
+  NodeId hidden; /* One node: the functions that its places stand for. */
+
+  NodeId anything;   /* One node: all that is in shared storage. */
+  NodeId everywhere; /* One node: what may have been stored to any of it. */
   NodeId end;
 } Storage;
 
@@ -118,13 +129,16 @@ typedef struct {
   Map redirects; /* A call site and a callee, to the callee that stands in for it there. */
   World worlds[WORLD_COUNT];
   Storage storage;
-  IdVec member_classes; /* Union-find: members that may lie over one another share a cell. */
-  Map instantiated;     /* The records that some object is or has. */
-  Map puns;             /* Pairs of types that the program casts between. */
-  Map disguises;        /* The types whose pointers are made from pointers to code. */
-  Map exposed;          /* Members of records that are walked as arrays, or by computed offsets. */
-  Groups conversions;   /* For each signature, those that are converted to it. Void is any. */
-  Map convertible;      /* The closure of those, for the signatures in `closed`. */
+  VEC(GroupPair) overlays; /* Members that may lie over one another. It is not transitive. */
+  Map is_overlaid;
+  Map instantiated; /* The records that some object is or has. */
+  Map puns;         /* Pairs of types that the program casts between. */
+
+  Map exposed;           /* Members of records that are walked as arrays, or by computed offsets. */
+  Map disguises;         /* The types whose pointers the program makes from functions, or back. */
+  Groups conversions;    /* For each signature, those that are converted to it. Void is any. */
+  Groups function_casts; /* For each callee, the signatures that it is cast to. */
+  Map convertible;       /* The closure of those, for the signatures in `closed`. */
   Map closed, erased;
   uint32_t text_position;
 } Memory;
@@ -170,16 +184,22 @@ Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId reco
 /* signatures.c: which functions a call may reach. */
 /* Either may be void, for a conversion to or from anything that is no function pointer. */
 void memory_add_conversion(Memory *memory, TypeId from, TypeId to);
+/* The same for one function alone, whose name is what the program casts. */
+void memory_add_function_cast(Memory *memory, uint32_t callee, TypeId to);
 /* The conversions that come about when memory written as one type is read as another. */
 void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to);
 void memory_seal_conversions(Memory *memory);
 /* Whether the program keeps functions of this signature in a void * or an integer. */
 bool memory_is_erased(Memory *memory, TypeId signature);
 bool signatures_alike(const TypeTable *types, TypeId a, TypeId b);
-bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as);
+bool memory_may_be_data(Memory *memory, uint32_t callee);
+/* `callee` is in `callees`. */
+bool memory_may_have_type(Memory *memory, uint32_t callee, TypeId signature);
+bool memory_may_call(Memory *memory, uint32_t callee, TypeId called_as);
 
 /* storage.c */
-/* Makes the members of two types that lie at equal offsets share their cells. */
+/* Makes the members of two types that lie at equal offsets see each other's values in shared
+ * storage. */
 void memory_overlay_members(Memory *memory, TypeId a, TypeId b);
 /* Adds the nodes and statements of shared storage. The type table is final from here on. */
 void memory_add_storage(Memory *memory);
@@ -187,6 +207,5 @@ void memory_add_storage(Memory *memory);
 void memory_expose_members(Memory *memory, TypeId type, bool all);
 /* Whether the program may reach the member other than by its name. NO_ID is no member at all. */
 bool memory_is_exposed(const Memory *memory, uint32_t member);
-uint32_t memory_member_class(Memory *memory, uint32_t member);
 
 #endif

@@ -26,12 +26,31 @@ static void step_into_function(const Move *move) {
   Memory *memory = move->memory;
   uint32_t redirected = map_get(&memory->redirects, pair_key(move->step.leaf, move->from.index));
   const Callee *callee = &memory->callees.items[move->from.index];
-  if (!memory_may_call(memory, callee->signature, move->step.type)) return;
+  if (!memory_may_call(memory, move->from.index, move->step.type)) return;
   if (redirected != NO_ID) callee = &memory->callees.items[redirected];
   if (callee->is_unknown) step_into_world(move, WORLD_UNKNOWN);
   if (callee->block == NO_ID) return;
   bool is_extra = move->step.amount >= FIRST_PARAMETER_NODE + callee->parameter_count;
   reach_node(move, callee->block + (is_extra ? VARARGS_NODE : (NodeId)move->step.amount));
+}
+
+static void step_as_code(const Move *move) {
+  uint32_t callee = move->from.index;
+  if (move->from.kind != POSITION_FUNCTION ||
+      (move->step.type == VOID_TYPE ? memory_may_be_data(move->memory, callee)
+                                    : memory_may_have_type(move->memory, callee, move->step.type)))
+    stay(move);
+}
+
+static bool is_callable(const Move *move) {
+  return move->from.kind == POSITION_FUNCTION || move->from.kind == POSITION_STAND_IN;
+}
+
+static void step_to_summary(const Move *move) {
+  if (is_callable(move))
+    stay(move);
+  else
+    reach_node(move, move->memory->storage.summary);
 }
 
 void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targets) {
@@ -53,14 +72,14 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_TAG: step_by_arithmetic(&move); break;
   case STEP_CAST:
   case STEP_CONTAINER: step_by_cast(&move); break;
-  case STEP_SUMMARY:
-    if (move.from.kind == POSITION_FUNCTION || move.from.kind == POSITION_STAND_IN)
-      stay(&move);
-    else
-      reach_node(&move, memory->storage.summary);
-    break;
+  case STEP_SUMMARY: step_to_summary(&move); break;
+  case STEP_AS_CODE: step_as_code(&move); break;
   case STEP_CODE:
-    if (move.from.kind == POSITION_FUNCTION || move.from.kind == POSITION_STAND_IN) stay(&move);
+    if (is_callable(&move)) stay(&move);
+    break;
+  case STEP_HIDDEN:
+    if (move.from.kind == POSITION_STORAGE && move.from.index == 0)
+      reach_node(&move, memory->storage.hidden);
     break;
   case STEP_MISFIT: step_to_misfit(&move); break;
   case STEP_CALL:

@@ -1,11 +1,16 @@
-/* A function can be called through a pointer of another type only if the two types are passed
- * alike, or if the program converts between them. */
+/* A function can be called through a pointer of another type only if the program converts it, or
+ * any function of its type, or if the two types differ just in records that start alike. */
 #include "analysis/memory/memory.h"
 
 void memory_add_conversion(Memory *memory, TypeId from, TypeId to) {
   if (from == to) return;
   groups_add(&memory->conversions, to, from);
   if (from == VOID_TYPE || to == VOID_TYPE) map_add(&memory->erased, from == VOID_TYPE ? to : from);
+}
+
+void memory_add_function_cast(Memory *memory, uint32_t callee, TypeId to) {
+  groups_add(&memory->function_casts, callee, to);
+  if (to == VOID_TYPE) map_add(&memory->erased, memory->callees.items[callee].signature);
 }
 
 /* What is stored as one scalar is read as the other. */
@@ -49,6 +54,7 @@ void memory_seal_conversions(Memory *memory) {
   for (TypeId type = 0; type < memory->types->types.count; type++)
     if (kind_at(memory->types, type) == TYPE_UNION) memory_add_copy_conversions(memory, type, type);
   groups_seal(&memory->conversions, memory->types->types.count);
+  groups_seal(&memory->function_casts, memory->callees.count);
   for (TypeId type = 0; type < memory->types->types.count; type++)
     if (is_converted(memory, type, VOID_TYPE)) map_add(&memory->erased, type);
 }
@@ -76,8 +82,56 @@ bool signatures_alike(const TypeTable *types, TypeId first, TypeId second) {
   return true;
 }
 
-bool memory_may_call(Memory *memory, TypeId callee, TypeId called_as) {
+static bool are_related(Memory *memory, TypeId first, TypeId second) {
   const TypeTable *types = memory->types;
-  return !memory->uses_types || callee == called_as || signatures_alike(types, callee, called_as) ||
-         is_converted(memory, callee, called_as);
+  if (first == second || kind_at(types, first) != TYPE_POINTER) return true;
+  TypeId a = completed(types, type_at(types, first)->element),
+         b = completed(types, type_at(types, second)->element);
+
+  if (!is_record_kind(kind_at(types, a)) || !is_record_kind(kind_at(types, b))) return true;
+  return memory_starts_with(memory, a, b) || memory_starts_with(memory, b, a) ||
+         map_get(&memory->puns, pair_key(a, b)) != NO_ID;
+}
+
+static bool are_interchangeable(Memory *memory, TypeId first, TypeId second) {
+  const TypeTable *types = memory->types;
+  const Type *a = type_at(types, first), *b = type_at(types, second);
+  if (!signatures_alike(types, first, second)) return false;
+  if (a->kind != TYPE_FUNCTION || b->kind != TYPE_FUNCTION) return true;
+  if ((a->flags | b->flags) & TYPE_NO_PROTOTYPE) return false;
+  for (uint32_t i = 0; i < a->members.count; i++)
+    if (!are_related(memory, members_of(types, a)[i].type, members_of(types, b)[i].type))
+      return false;
+  return are_related(memory, a->element, b->element);
+}
+
+static bool may_convert(Memory *memory, TypeId from, TypeId to) {
+  return !memory->uses_types || from == to || is_converted(memory, from, to) ||
+         are_interchangeable(memory, from, to);
+}
+
+bool memory_may_have_type(Memory *memory, uint32_t callee, TypeId signature) {
+  const Callee *function = &memory->callees.items[callee];
+  if (may_convert(memory, function->signature, signature) ||
+      (function->is_looked_up && signatures_alike(memory->types, function->signature, signature)))
+    return true;
+  group_each (type, &memory->function_casts, callee)
+    if (*type == VOID_TYPE ? is_converted(memory, VOID_TYPE, signature)
+                           : may_convert(memory, *type, signature))
+      return true;
+  return false;
+}
+
+/* A file that declares a function without a prototype can take its address without a cast. */
+bool memory_may_call(Memory *memory, uint32_t callee, TypeId called_as) {
+  return type_at(memory->types, called_as)->flags & TYPE_NO_PROTOTYPE ||
+         memory_may_have_type(memory, callee, called_as);
+}
+
+bool memory_may_be_data(Memory *memory, uint32_t callee) {
+  const Callee *function = &memory->callees.items[callee];
+  if (function->is_looked_up || is_converted(memory, function->signature, VOID_TYPE)) return true;
+  group_each (type, &memory->function_casts, callee)
+    if (*type == VOID_TYPE || is_converted(memory, *type, VOID_TYPE)) return true;
+  return false;
 }

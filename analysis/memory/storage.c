@@ -2,30 +2,22 @@
  * cell for each member of each record, and meets plain loads and stores by their type. */
 #include "analysis/memory/memory.h"
 
-uint32_t memory_member_class(Memory *memory, uint32_t member) {
-  IdVec *classes = &memory->member_classes;
-  vec_pad(classes, member + 1, 0xff);
-  uint32_t root = member;
-  while (classes->items[root] != NO_ID) root = classes->items[root];
-  if (root != member) classes->items[member] = root;
-  return root;
-}
-
-static void unite(Memory *memory, const Leaf *a, const Leaf *b) {
-  if (a->kind != LEAF_CELL || b->kind != LEAF_CELL || a->member == NO_ID || b->member == NO_ID)
+static void overlay(Memory *memory, const Leaf *a, const Leaf *b) {
+  if (b->kind != LEAF_CELL || a->member == NO_ID || b->member == NO_ID || a->member == b->member)
     return;
-  uint32_t first = memory_member_class(memory, a->member),
-           second = memory_member_class(memory, b->member);
-  if (first != second)
-    memory->member_classes.items[first > second ? first : second] = first < second ? first : second;
+  GroupPair pair =
+      a->member < b->member ? (GroupPair){a->member, b->member} : (GroupPair){b->member, a->member};
+  if (map_add(&memory->is_overlaid, pair_key(pair.key, pair.value)))
+    vec_push(&memory->overlays, pair);
 }
 
 void memory_overlay_members(Memory *memory, TypeId a, TypeId b) {
+
   const Layout *first = memory_layout(memory, a), *second = memory_layout(memory, b);
   vec_each (leaf, &first->leaves) {
     uint32_t slot = leaf->kind == LEAF_CELL ? layout_slot_at(second, leaf->offset) : NO_ID;
     if (slot == NO_ID) continue;
-    slot_each_leaf (other, second, &second->slots.items[slot]) unite(memory, leaf, other);
+    slot_each_leaf (other, second, &second->slots.items[slot]) overlay(memory, leaf, other);
   }
 }
 
@@ -57,21 +49,32 @@ static NodeId add_nodes(Memory *memory, uint32_t count, uint32_t position) {
 static void add_nodes_of_storage(Memory *memory) {
   uint32_t type_count = memory->types->types.count, member_count = memory->types->members.count;
   Storage *storage = &memory->storage;
-  storage->as_type = add_nodes(memory, type_count + 1,
+  storage->as_type = add_nodes(memory, type_count,
                                vec_push(&memory->positions, (Position){.kind = POSITION_STORAGE}));
-  storage->summary = storage->as_type + type_count;
+  storage->summary = memory_add_place(memory, POSITION_STORAGE, 1);
   storage->readable = system_node_count(memory->system);
   for (uint32_t member = 0; member < member_count; member++)
     memory_add_place(memory, POSITION_STORAGE_MEMBER, member);
   storage->written = add_nodes(memory, member_count, POSITION_NONE);
   storage->raw_written = add_nodes(memory, type_count, POSITION_NONE);
   storage->raw_readable = add_nodes(memory, type_count, POSITION_NONE);
+  storage->copied = add_nodes(memory, type_count, POSITION_NONE);
   storage->bytes = add_nodes(memory, 1, POSITION_NONE);
   storage->untyped = add_nodes(memory, 1, POSITION_NONE);
   storage->any_data = add_nodes(memory, 1, POSITION_NONE);
+  storage->any_code = add_nodes(memory, 1, POSITION_NONE);
+  storage->code = add_nodes(memory, 1, POSITION_NONE);
+
+  storage->hidden = add_nodes(memory, 1, POSITION_NONE);
+
   storage->anything = add_nodes(memory, 1, POSITION_NONE);
   storage->everywhere = add_nodes(memory, 1, POSITION_NONE);
   storage->end = system_node_count(memory->system);
+}
+
+static StepId code_step(Memory *memory, TypeId pointer) {
+  return memory_step(
+      memory, (Step){.kind = STEP_AS_CODE, .type = type_at(memory->types, pointer)->element});
 }
 
 static bool is_erased_code(Memory *memory, TypeId type) {
@@ -79,50 +82,87 @@ static bool is_erased_code(Memory *memory, TypeId type) {
          memory_is_erased(memory, type_at(memory->types, type)->element);
 }
 
+/* A pointer to a record is also one to its first member. */
 static void connect_member(Memory *memory, uint32_t member) {
   const Storage *storage = &memory->storage;
-  TypeId type = without_arrays(memory->types, memory->types->members.items[member].type);
+  const Member *field = &memory->types->members.items[member];
+  TypeId type = without_arrays(memory->types, field->type);
   if (!is_carrier_kind(kind_at(memory->types, type))) return;
-  uint32_t class = memory_member_class(memory, member);
-  if (class == member) {
-    add_copy(memory, storage->readable + class, storage->written + class);
-    add_copy(memory, storage->readable + class, storage->everywhere);
-  }
-  if (pointee_kind(memory->types, type) != TYPE_FUNCTION || memory_is_exposed(memory, member))
-    add_copy(memory, storage->readable + class, storage->raw_written + type);
-  add_copy(memory, storage->raw_readable + type, storage->written + class);
-  if (is_erased_code(memory, type) && memory_is_exposed(memory, member))
-    add_copy(memory, storage->any_data, storage->written + class);
+  NodeId readable = storage->readable + member, written = storage->written + member;
+  bool is_exposed = memory_is_exposed(memory, member);
+  add_copy(memory, readable, written);
+  add_copy(memory, readable, storage->everywhere);
+  add_copy(memory, storage->raw_readable + type, written);
+  if (pointee_kind(memory->types, type) != TYPE_FUNCTION || is_exposed)
+    add_copy(memory, readable, storage->raw_written + type);
+  else
+    add_copy(memory, readable, storage->copied + type);
+  if (pointee_kind(memory->types, type) == TYPE_FUNCTION && field->offset == 0)
+    add_statement(memory, STATEMENT_SHIFT, readable, storage->code, code_step(memory, type));
+  if (is_exposed && is_erased_code(memory, type)) add_copy(memory, storage->any_data, written);
 }
 
-/* A void * may be read from any pointer, and written to one of any type that it can be cast to. */
-static void connect_type(Memory *memory, TypeId type) {
-  TypeId void_pointer = memory->types->void_pointer;
+/* A call checks the signature, so functions of all types may share these nodes. */
+static void connect_code(Memory *memory, TypeId type) {
+  const Storage *storage = &memory->storage;
+  StepId as_code = code_step(memory, type);
+  add_copy(memory, storage->any_code, storage->raw_readable + type);
+
+  add_statement(memory, STATEMENT_SHIFT, storage->raw_written + type, storage->code, as_code);
+  if (!is_erased_code(memory, type)) return;
+  add_copy(memory, storage->any_data, storage->raw_written + type);
+  add_statement(memory, STATEMENT_SHIFT, storage->raw_written + type, storage->untyped, as_code);
+}
+
+/* What is stored as one pointer may be read as any other that it can be cast to. */
+static void connect_data(Memory *memory, TypeId type) {
   const TypeTable *types = memory->types;
   const Storage *storage = &memory->storage;
-  if (!is_carrier_kind(kind_at(types, type))) return;
-  add_copy(memory, storage->anything, storage->raw_readable + type);
-  add_copy(memory, storage->raw_readable + type, storage->everywhere);
-  if (void_pointer == VOID_TYPE || type == void_pointer || kind_at(types, type) == TYPE_WORD)
-    return;
   TypeId pointee = completed(types, type_at(types, type)->element);
-  bool is_code = kind_at(types, pointee) == TYPE_FUNCTION;
-  if (is_code && !is_erased_code(memory, type)) return;
-  add_copy(memory, storage->any_data,
-           (is_code ? storage->raw_written : storage->raw_readable) + type);
   StepId cast = is_record_kind(kind_at(types, pointee))
                     ? memory_step(memory, (Step){.kind = STEP_CAST, .type = pointee})
                     : STEP_NONE;
+  add_copy(memory, storage->any_data, storage->raw_readable + type);
+  add_copy(memory, storage->untyped, storage->raw_written + type);
   add_statement(memory, cast ? STATEMENT_SHIFT : STATEMENT_COPY, storage->raw_written + type,
                 storage->untyped, cast);
+}
+
+static void connect_type(Memory *memory, TypeId type) {
+  const Storage *storage = &memory->storage;
+  if (!is_carrier_kind(kind_at(memory->types, type))) return;
+  add_copy(memory, storage->anything, storage->raw_readable + type);
+  add_copy(memory, storage->raw_readable + type, storage->everywhere);
+  if (pointee_kind(memory->types, type) == TYPE_FUNCTION)
+    connect_code(memory, type);
+  else if (kind_at(memory->types, type) == TYPE_POINTER)
+    connect_data(memory, type);
+}
+
+/* A place of shared storage may stand for any function that the program keeps as data. */
+static void add_function_addresses(Memory *memory) {
+  const Storage *storage = &memory->storage;
+  add_copy(memory, storage->anything, storage->hidden);
+
+  for (uint32_t id = 0; id < memory->callees.count; id++) {
+    NodeId place = memory->callees.items[id].place;
+    if (memory_position(memory, place)->index == id && memory_may_be_data(memory, id))
+      add_statement(memory, STATEMENT_ADDRESS, storage->hidden, place, STEP_NONE);
+  }
 }
 
 void memory_add_storage(Memory *memory) {
   const TypeTable *types = memory->types;
   if (!memory->uses_types) return;
+
   for (TypeId type = 0; type < types->types.count; type++)
     if (kind_at(types, type) == TYPE_UNION) memory_overlay_members(memory, type, type);
   add_nodes_of_storage(memory);
+  add_function_addresses(memory);
+  vec_each (pair, &memory->overlays) {
+    add_copy(memory, memory->storage.readable + pair->key, memory->storage.written + pair->value);
+    add_copy(memory, memory->storage.readable + pair->value, memory->storage.written + pair->key);
+  }
   for (TypeId type = 0; type < types->types.count; type++) {
     const Type *record = type_at(types, type);
     connect_type(memory, type);

@@ -95,6 +95,17 @@ static void cast_to_pointer(const Move *move) {
   if (!is_declared) reach_storage(move, move->step.type);
 }
 
+/* A function that the program keeps as data may be kept in a pointer of any type. */
+static void cast_function(const Move *move) {
+  Memory *memory = move->memory;
+  if (map_get(&memory->disguises, move->step.type) != NO_ID)
+    stay(move);
+  else if (memory_may_be_data(memory, move->from.index))
+    reach_storage(move, move->step.type);
+  else if (memory_is_erased(memory, memory->callees.items[move->from.index].signature))
+    stay(move);
+}
+
 void step_by_cast(const Move *move) {
   bool is_record = is_record_kind(kind_at(move->types, move->step.type));
   switch (move->from.kind) {
@@ -113,11 +124,7 @@ void step_by_cast(const Move *move) {
     else
       cast_to_pointer(move);
     break;
-  case POSITION_FUNCTION:
-    /* A function that the program keeps as data may be kept in a pointer of any type. */
-    if (memory_is_erased(move->memory, move->memory->callees.items[move->from.index].signature))
-      stay(move);
-    break;
+  case POSITION_FUNCTION: cast_function(move); break;
   default: break; /* Text holds no pointers. */
   }
 }

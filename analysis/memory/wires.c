@@ -53,13 +53,13 @@ static Manner manner_of(const Move *move) {
 static void exchange_cell(const Move *move, uint32_t slot, const Leaf *leaf) {
   const Storage *storage = &move->memory->storage;
   Manner manner = manner_of(move);
-  if (leaf->member != NO_ID) {
-    uint32_t class = memory_member_class(move->memory, leaf->member);
-    exchange(move, slot, manner, storage->written + class, storage->readable + class);
-  }
+  if (leaf->member != NO_ID)
+    exchange(move, slot, manner, storage->written + leaf->member, storage->readable + leaf->member);
   bool is_exposed = memory_is_exposed(move->memory, leaf->member),
        is_given = slot == move->from.index || !slot_of(move),
        is_code = pointee_kind(move->types, leaf->type) == TYPE_FUNCTION;
+  if (is_code && is_exposed && is_given && manner == MANNER_SPILL)
+    wire_out(move, slot, storage->copied + leaf->type);
   if (leaf->member == NO_ID || (is_exposed && is_given && manner != MANNER_WITHIN))
     exchange_by_type(move, slot, manner, leaf->type);
   else if (move->step.kind == STEP_POOLED ||

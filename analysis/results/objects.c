@@ -36,7 +36,8 @@ static void add_extra_bases(ObjectWriter *writer) {
 }
 
 static bool moves(StepKind kind) {
-  return kind != STEP_CAST && kind != STEP_CODE && kind != STEP_SUMMARY && kind != STEP_MISFIT;
+  return kind != STEP_CAST && kind != STEP_CODE && kind != STEP_AS_CODE && kind != STEP_SUMMARY &&
+         kind != STEP_MISFIT;
 }
 
 static SetId moved_elements(const Reporter *reporter) {
@@ -69,9 +70,9 @@ static void add_places_of(ObjectWriter *writer, uint32_t element) {
   if (position->kind == POSITION_STORAGE || position->kind == POSITION_STORAGE_MEMBER) {
     uint32_t key = node - memory->storage.as_type;
     group_each (object, &writer->origins->objects, key) {
-      bool is_text = memory_position(memory, *object)->kind == POSITION_TEXT;
+      bool has_parts = memory_position(memory, *object)->layout;
       vec_push(&writer->places,
-               (Place){base_at(reporter, *object), is_text ? 0 : REPORT_ANYWHERE, element, node});
+               (Place){base_at(reporter, *object), has_parts ? REPORT_ANYWHERE : 0, element, node});
     }
     if (!writer->origins->is_partial[key]) return;
   } else if (position->kind == POSITION_STAND_IN) {

@@ -132,10 +132,10 @@ static void add_storage_members(Reporter *reporter, TypeId record) {
   const Type *type = type_at(types, record);
   for (uint32_t member = type->members.first; member < type->members.first + type->members.count;
        member++) {
-    uint32_t class = memory_member_class((Memory *)memory, member);
+
     const Member *field = &types->members.items[member];
     if (kind_at(types, without_arrays(types, field->type)) != TYPE_POINTER ||
-        set_at(reporter->solution, memory->storage.written + class) == SET_EMPTY)
+        set_at(reporter->solution, memory->storage.written + member) == SET_EMPTY)
       continue;
     ReportPointer pointer = {.points_to = NO_ID};
     text_printf(&reporter->scratch, "<storage>::%s.%s", strings_get(types->strings, type->name),
@@ -149,7 +149,7 @@ static void add_storage_members(Reporter *reporter, TypeId record) {
     add_node(
         reporter,
         add_pointer(reporter, pointer, (CellType){field->type, member, type->kind == TYPE_STRUCT}),
-        memory->storage.readable + class);
+        memory->storage.readable + member);
   }
 }
 

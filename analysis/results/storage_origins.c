@@ -78,8 +78,10 @@ static IdVec objects_at(const Tracker *tracker, NodeId pointer) {
   solution_nodes(tracker->solution, set_at(tracker->solution, pointer), &places);
   vec_each (place, &places) {
     const Position *position = memory_position(&tracker->graph->memory, *place);
-    if (position->layout || position->kind == POSITION_TEXT)
+    if (position->layout)
       vec_push(&objects, *place - position->index);
+    else if (position->kind == POSITION_TEXT)
+      vec_push(&objects, *place);
   }
   ids_sort_unique(&objects);
   vec_free(&places);
@@ -96,10 +98,7 @@ static void list_absorbed(const Tracker *tracker, NodeId object, Groups *listed)
     if (leaf->kind != LEAF_CELL) continue;
     groups_add(listed, leaf->type, object);
     if (leaf->member != NO_ID)
-      groups_add(listed,
-                 memory->storage.readable - tracker->first +
-                     memory_member_class((Memory *)memory, leaf->member),
-                 object);
+      groups_add(listed, memory->storage.readable - tracker->first + leaf->member, object);
   }
 }
 

@@ -32,7 +32,6 @@ bool flow_is_crowded(const Flow *flow, VertexId vertex) {
   return false;
 }
 
-/* Wires act once on each member whatever the set, so they stay. */
 static void split(Flow *flow, VertexId id) {
   VertexId heir = flow_add_vertex(flow);
   Vertex *vertex = &flow->vertices.items[id];
@@ -41,7 +40,8 @@ static void split(Flow *flow, VertexId id) {
   *vertex = (Vertex){vertex->set, SET_EMPTY, NO_ID, NO_ID};
   while (index != NO_ID) {
     Rule *rule = &flow->rules.items[index];
-    bool stays = rule->kind == STATEMENT_WIRE || summarises(flow, rule);
+    bool stays = summarises(flow, rule) ||
+                 (rule->kind == STATEMENT_WIRE && rule->step == flow->crowds->absorb);
     uint32_t *first = &flow->vertices.items[stays ? id : heir].first_rule, next = rule->next;
     rule->next = *first;
     *first = index;
@@ -51,6 +51,7 @@ static void split(Flow *flow, VertexId id) {
   flow_add_rule(flow, id, (Rule){STATEMENT_WIRE, flow->crowds->absorb, id, NO_ID});
 }
 
+/* A wire acts once on each member whatever the set, so wires alone are no reason to summarise. */
 static bool has_readers(const Flow *flow, const Vertex *vertex) {
   for (uint32_t index = vertex->first_rule; index != NO_ID; index = flow->rules.items[index].next)
     if (flow->rules.items[index].kind != STATEMENT_WIRE &&

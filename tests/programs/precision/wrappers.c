@@ -23,6 +23,17 @@ CASE(nested) {
   (*b)(); // calls g
 }
 
+CASE(record_through_an_out_parameter) {
+  struct task {
+    long id;
+    fn run;
+  } *a, *b;
+  allocate((void **)&a, sizeof *a), allocate((void **)&b, sizeof *b);
+  a->run = f, b->run = g;
+  a->run(); // calls f
+  b->run(); // calls g
+}
+
 CASE(out_parameter) {
   fn *a, *b;
   allocate((void **)&a, sizeof *a), allocate((void **)&b, sizeof *b);
