@@ -4,7 +4,7 @@
 
 /* Solving again without the functions that turned out never to be called removes few facts, so it
  * is done only while the statements solved so far number less than this. */
-enum { PRUNING_BUDGET = 20000 };
+enum { PRUNING_BUDGET = 10000 };
 
 static void build_graph(Analysis *analysis) {
   graph_build(&analysis->graph, &analysis->program, &analysis->options, &analysis->hints);

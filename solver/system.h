@@ -42,6 +42,12 @@ typedef VEC(Target) TargetVec;
 typedef void StepRule(void *context, uint32_t position, StepId step, TargetVec *targets);
 
 typedef struct {
+  uint32_t position;
+  StepId step; /* STEP_NONE marks a free slot. */
+  Span targets;
+} Answer;
+
+typedef struct {
   IdVec positions; /* For each node. Nodes at the same spot of like objects share a position. */
   VEC(Statement) statements;
   StepRule *rule; /* May be NULL when every step is STEP_NONE. */
@@ -50,8 +56,9 @@ typedef struct {
    * other node at position 0 may be pointed to or led to, which lets engines reason about them. */
   VEC(Span) step_targets;
   /* What the rule has answered so far. */
-  Map answer_index; /* (position, step) to an index of `answers`. */
-  VEC(Span) answers;
+  Answer *answers; /* A hash table whose capacity is zero or a power of two. */
+  uint32_t answer_count, answer_capacity;
+  Map single_targets; /* Most answers are one target, and share its entry of `targets`. */
   TargetVec targets;
 } System;
 

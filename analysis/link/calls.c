@@ -55,7 +55,12 @@ static void connect_to_unknown(Graph *graph, const Site *site, TypeId signature)
     add_copy(graph, site->result, world->gives, site_cause(site, CAUSE_RESULT));
 }
 
+/* A record that a wrapper makes on the side, such as its lock, is one for all the wrapper's calls.
+ */
 static bool may_copy(const Graph *graph, const Site *site, RoutineId callee) {
+  if (graph->program->routines.items[callee].copying == COPIED_AS_CONSTRUCTOR &&
+      site->routine->copying == COPIED_AS_WRAPPER)
+    return false;
   if (graph->program->routines.items[callee].copying == COPIED_NEVER ||
       graph->instances.items[site->instance].depth >= MAX_COPY_DEPTH)
     return false;

@@ -6,7 +6,7 @@ static bool is_summarised(Flow *flow, uint32_t position) {
   return run.count == 1 && flow->system->targets.items[run.first].fixed;
 }
 
-static bool is_crowd(Flow *flow, SetId set) {
+static bool mixes_too_many(Flow *flow, SetId set) {
   Map seen = {0};
   uint32_t count = 0, last = NO_ID;
   flow->members.count = 0;
@@ -21,15 +21,14 @@ static bool is_crowd(Flow *flow, SetId set) {
   return count > flow->crowds->limit;
 }
 
-static bool summarises(const Flow *flow, const Rule *rule) {
-  return rule->kind == STATEMENT_SHIFT && rule->step == flow->crowds->summarise;
+static bool is_crowd(Flow *flow, SetId set) {
+  uint32_t *known = map_at(&flow->counted, set);
+  if (*known == NO_ID) *known = mixes_too_many(flow, set);
+  return *known;
 }
 
-bool flow_is_crowded(const Flow *flow, VertexId vertex) {
-  for (uint32_t index = flow->vertices.items[vertex].first_rule; index != NO_ID;
-       index = flow->rules.items[index].next)
-    if (summarises(flow, &flow->rules.items[index])) return true;
-  return false;
+static bool summarises(const Flow *flow, const Rule *rule) {
+  return rule->kind == STATEMENT_SHIFT && rule->step == flow->crowds->summarise;
 }
 
 static void split(Flow *flow, VertexId id) {
@@ -37,7 +36,7 @@ static void split(Flow *flow, VertexId id) {
   Vertex *vertex = &flow->vertices.items[id];
   uint32_t index = vertex->first_rule;
   flow->vertices.items[heir].first_edge = vertex->first_edge;
-  *vertex = (Vertex){vertex->set, SET_EMPTY, NO_ID, NO_ID};
+  *vertex = (Vertex){vertex->set, SET_EMPTY, NO_ID, NO_ID, heir};
   while (index != NO_ID) {
     Rule *rule = &flow->rules.items[index];
     bool stays = summarises(flow, rule) ||
@@ -60,11 +59,13 @@ static bool has_readers(const Flow *flow, const Vertex *vertex) {
   return vertex->first_edge != NO_ID;
 }
 
-/* Counting takes time, so it is done only when the size has passed a power of two. */
+/* Counting takes time, so it is done only when the size has passed a power of two. A crowded vertex
+ * gains readers again when a cycle is merged into it. */
 void flow_summarise_if_crowded(Flow *flow, VertexId id) {
   const Vertex *vertex = &flow->vertices.items[id];
   uint32_t size = set_size(flow->pool, vertex->set), before = set_size(flow->pool, vertex->sent);
-  if (size > flow->crowds->limit && (size ^ before) > before && has_readers(flow, vertex) &&
-      is_crowd(flow, vertex->set))
+  bool has_grown = size > flow->crowds->limit && (size ^ before) > before;
+  if ((has_grown || vertex->heir != NO_ID) && has_readers(flow, vertex) &&
+      (vertex->heir != NO_ID || is_crowd(flow, vertex->set)))
     split(flow, id);
 }

@@ -129,6 +129,7 @@ static void merge_members(Merger *merger, const Groups *members, VertexId id) {
     const Vertex *old = &merger->old->vertices.items[*member];
     vertex->set = set_union(merged->pool, vertex->set, old->set);
     vertex->sent = old->sent;
+    if (old->heir != NO_ID) vertex->heir = merger->components->items[old->heir];
     for (uint32_t edge = old->first_edge; edge != NO_ID;
          edge = merger->old->edges.items[edge].next) {
       VertexId to = merger->components->items[merger->old->edges.items[edge].to];

@@ -38,6 +38,8 @@ static void collect_sets(Flow *flow) {
     if (flow->wired.slots[i].used) live[flow->wired.slots[i].value] = true;
   if (flow->history)
     vec_each (entry, &flow->history->entries) live[entry->set] = true;
+  vec_free(&flow->sieves);
+  map_free(&flow->counted);
   map_free(&flow->shifted);
   map_free(&flow->gathered);
   map_free(&flow->scattered);
@@ -123,16 +125,14 @@ static void hand_over(Flow *flow, const NodeId *replacements, Solution *solution
 
 static bool *crowded_nodes(const Flow *flow, const NodeId *replacements) {
   uint32_t count = system_node_count(flow->system);
-  bool *by_vertex = alloc_zeroed(flow->vertices.count, sizeof *by_vertex), *by_node = NULL;
-  for (VertexId vertex = 0; vertex < flow->vertices.count; vertex++)
-    if ((by_vertex[vertex] = flow_is_crowded(flow, vertex)) && !by_node)
-      by_node = alloc_zeroed(count, sizeof *by_node);
-  for (NodeId node = 0; by_node && node < count; node++) {
+  bool *is_crowded = NULL;
+  for (NodeId node = 0; node < count; node++) {
     VertexId vertex = vertex_for(flow, replacements, node);
-    by_node[node] = vertex != NO_ID && by_vertex[vertex];
+    if (vertex == NO_ID || flow->vertices.items[vertex].heir == NO_ID) continue;
+    if (!is_crowded) is_crowded = alloc_zeroed(count, sizeof *is_crowded);
+    is_crowded[node] = true;
   }
-  free(by_vertex);
-  return by_node;
+  return is_crowded;
 }
 
 /* Gives the crowded nodes, if it looks for them and finds any. */

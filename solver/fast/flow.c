@@ -3,7 +3,7 @@
 
 VertexId flow_add_vertex(Flow *flow) {
   vec_pad(&flow->waiting, flow->vertices.count / 64 + 1, 0);
-  return vec_push(&flow->vertices, (Vertex){SET_EMPTY, SET_EMPTY, NO_ID, NO_ID});
+  return vec_push(&flow->vertices, (Vertex){SET_EMPTY, SET_EMPTY, NO_ID, NO_ID, NO_ID});
 }
 
 VertexId flow_vertex(Flow *flow, NodeId node) {
@@ -19,6 +19,7 @@ uint32_t flow_element(Flow *flow, NodeId node) {
 }
 
 void flow_add_edge(Flow *flow, VertexId from, VertexId to) {
+  if (flow->vertices.items[from].heir != NO_ID) from = flow->vertices.items[from].heir;
   Vertex *source = &flow->vertices.items[from];
   if (from == to || (source->first_edge != NO_ID && flow->edges.items[source->first_edge].to == to))
     return;
@@ -56,4 +57,6 @@ void flow_forget_work(Flow *flow) {
   map_free(&flow->gathered);
   map_free(&flow->scattered);
   map_free(&flow->wired);
+  vec_free(&flow->sieves);
+  map_free(&flow->counted);
 }

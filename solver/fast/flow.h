@@ -11,6 +11,7 @@ typedef struct {
   SetId sent;          /* The part of the set that its edges and rules have seen. */
   uint32_t first_edge; /* Lists, which end at NO_ID. */
   uint32_t first_rule;
+  VertexId heir; /* Of a crowded vertex: the one that has its summary. Otherwise NO_ID. */
 } Vertex;
 
 typedef struct {
@@ -26,6 +27,13 @@ typedef struct {
   uint32_t next;
 } Rule;
 
+/* What a shift is known to do with the elements that it has met in large sets. */
+typedef struct {
+  SetId dropped, kept;
+  SetId sunk; /* Each of these leads to the one node `sink`. */
+  NodeId sink;
+} Sieve;
+
 typedef struct {
   System *system;
   SetPool *pool;
@@ -37,6 +45,8 @@ typedef struct {
   IdVec node_of_element;
   VEC(uint64_t) waiting;                   /* A bit for each vertex whose set has grown. */
   Map shifted, gathered, scattered, wired; /* Work already done for a large set and a step. */
+  Map counted;                             /* Whether a set is a crowd. */
+  VEC(Sieve) sieves;                       /* By step. */
   IdVec members, reached;
   IdVec seen; /* For each node, the last `stamp` under which it was reached. */
   uint32_t stamp;
@@ -57,7 +67,9 @@ void flow_forget_work(Flow *flow);
 
 /* crowds.c */
 void flow_summarise_if_crowded(Flow *flow, VertexId vertex);
-bool flow_is_crowded(const Flow *flow, VertexId vertex);
+
+/* shifts.c */
+SetId flow_sift(Flow *flow, SetId set, StepId step);
 
 /* rules.c */
 void flow_apply_rules(Flow *flow, VertexId vertex, SetId added);

@@ -2,7 +2,7 @@
  * same large set, so each step from one is taken once, through a vertex that all of them share. */
 #include "solver/fast/flow.h"
 
-enum { LARGE_SET = 8 };
+enum { LARGE_SET = 8, SIFTED_SET = 128 };
 
 static void list_members(Flow *flow, SetId set) {
   if (flow->members.count) return;
@@ -82,7 +82,9 @@ static void apply_to_large(Flow *flow, SetId set, Rule rule) {
                                             : &flow->scattered;
   uint32_t *result = map_at(done, pair_key(set, rule.step));
   if (rule.kind == STATEMENT_SHIFT) {
-    if (*result == NO_ID) *result = shift(flow, set, rule.step);
+    if (*result == NO_ID)
+      *result = set_size(flow->pool, set) < SIFTED_SET ? shift(flow, set, rule.step)
+                                                       : flow_sift(flow, set, rule.step);
     flow_grow(flow, rule.other, *result);
     return;
   }
