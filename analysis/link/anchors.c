@@ -11,7 +11,7 @@ typedef struct {
   int64_t slack; /* How much further on they may start, as elements are folded. */
   int64_t stride;
   int64_t lead; /* The part of `offset` that was added before any unknown step. */
-  bool is_cast, is_untyped;
+  bool is_cast, is_untyped, is_number;
   bool is_adrift; /* They are at an unknown byte of a record, so what that was cast from is moot. */
 } Trail;
 
@@ -132,12 +132,12 @@ static bool is_temporary(const Walk *walk, uint32_t index) {
 }
 
 /* `header + 1` has the header's type, but what it points to has not. */
-static bool is_payload(const Walk *walk, NodeId node, const Step *cast, TypeId header) {
-  uint32_t index = walk->definitions->first[node];
+static bool is_payload(const Walk *walk, const Trail *trail, const Step *cast, TypeId header) {
+  uint32_t index = walk->definitions->first[trail->node];
   if (index == NO_ID) return false;
   const Step *step = step_of(walk->graph, &walk->definitions->statements.items[index]);
   return step->kind == STEP_OFFSET && step->amount == type_at(walk->types, header)->size &&
-         (cast->type == VOID_TYPE || is_temporary(walk, index));
+         ((cast->type == VOID_TYPE && !trail->is_number) || is_temporary(walk, index));
 }
 
 /* False when the bytes are known to be within what was cast, so that there is no more to learn. */
@@ -149,7 +149,7 @@ static bool leave_cast(Walk *walk, Trail *trail, const Step *cast) {
   if (trail->is_adrift || (trail->stride && layout->has_cells && trail->lead >= layout->size &&
                            is_record_kind(kind_at(walk->types, type))))
     return false;
-  if (!layout->has_cells || is_payload(walk, trail->node, cast, type)) return true;
+  if (!layout->has_cells || is_payload(walk, trail, cast, type)) return true;
   trail->is_adrift = trail->stride == 1 && is_record_kind(kind_at(walk->types, type));
   Anchor anchor = anchor_at(walk, *trail, type);
   vec_push(walk->anchors, anchor);
@@ -178,14 +178,14 @@ static bool leave_shift(Walk *walk, Trail *trail, const Step *step) {
     trail->is_cast |=
         is_carrier_kind(kind_at(walk->types, step->leaf)) && (trail->stride || trail->offset);
     return leave_member(walk, trail, (Anchor){.type = step->type}, step->amount);
+  case STEP_TO_WORD: trail->is_number = true; return true;
   case STEP_OFFSET:
     trail->offset += step->amount;
     trail->lead += step->amount;
     return true;
   case STEP_INDEX:
   case STEP_ANYWHERE: move_by_steps(trail, step->amount); return true;
-  default:
-    return step->kind == STEP_TAG || step->kind == STEP_TO_WORD || step->kind == STEP_FROM_WORD;
+  default: return step->kind == STEP_TAG || step->kind == STEP_FROM_WORD;
   }
 }
 

@@ -50,13 +50,25 @@ static bool is_converted(Memory *memory, TypeId from, TypeId to) {
   return map_get(&memory->convertible, pair_key(from, to)) != NO_ID;
 }
 
+/* A function may be converted to another type before it is kept as data. */
+static void spread_erasure(Memory *memory) {
+  IdVec pending = {0};
+  for (TypeId type = 1; type < memory->types->types.count; type++)
+    if (memory_is_erased(memory, type)) vec_push(&pending, type);
+  while (pending.count) {
+    TypeId type = vec_pop(&pending);
+    group_each (from, &memory->conversions, type)
+      if (*from != VOID_TYPE && map_add(&memory->erased, *from)) vec_push(&pending, *from);
+  }
+  vec_free(&pending);
+}
+
 void memory_seal_conversions(Memory *memory) {
   for (TypeId type = 0; type < memory->types->types.count; type++)
     if (kind_at(memory->types, type) == TYPE_UNION) memory_add_copy_conversions(memory, type, type);
   groups_seal(&memory->conversions, memory->types->types.count);
   groups_seal(&memory->function_casts, memory->callees.count);
-  for (TypeId type = 0; type < memory->types->types.count; type++)
-    if (is_converted(memory, type, VOID_TYPE)) map_add(&memory->erased, type);
+  spread_erasure(memory);
 }
 
 bool memory_is_erased(Memory *memory, TypeId signature) {
