@@ -43,6 +43,7 @@ static Span ask_rule(System *system, uint32_t position, StepId step) {
 }
 
 Span system_targets(System *system, uint32_t position, StepId step) {
+  if (system->likeness) position = system->likeness(system->rule_context, position, step);
   if (system->answer_count >= system->answer_capacity / 2) grow_answers(system);
   Answer *answer = find_answer(system, position, step);
   if (answer->step == STEP_NONE) {

@@ -41,6 +41,9 @@ typedef VEC(Target) TargetVec;
 /* Appends where `step` leads from `position`. It must be a pure function of the two. */
 typedef void StepRule(void *context, uint32_t position, StepId step, TargetVec *targets);
 
+/* Gives a position that the step treats like this one, so that fewer answers need be kept. */
+typedef uint32_t StepLikeness(const void *context, uint32_t position, StepId step);
+
 typedef struct {
   uint32_t position;
   StepId step; /* STEP_NONE marks a free slot. */
@@ -50,7 +53,8 @@ typedef struct {
 typedef struct {
   IdVec positions; /* For each node. Nodes at the same spot of like objects share a position. */
   VEC(Statement) statements;
-  StepRule *rule; /* May be NULL when every step is STEP_NONE. */
+  StepRule *rule;         /* May be NULL when every step is STEP_NONE. */
+  StepLikeness *likeness; /* Optional. */
   void *rule_context;
   /* Optional: the nodes that a step may lead to although their position is 0. Once there is one, no
    * other node at position 0 may be pointed to or led to, which lets engines reason about them. */

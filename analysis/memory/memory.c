@@ -20,6 +20,7 @@ static World add_world(Memory *memory, WorldKind kind) {
 void memory_init(Memory *memory, TypeTable *types, System *system) {
   *memory = (Memory){.types = types, .system = system};
   system->rule = memory_rule;
+  system->likeness = memory_likeness;
   system->rule_context = memory;
   vec_push(&memory->positions, (Position){.kind = POSITION_NONE});
   vec_push(&memory->steps, (Step){.kind = STEP_SAME});

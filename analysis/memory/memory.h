@@ -90,7 +90,8 @@ typedef struct {
   NodeId block; /* NO_ID for one that never runs, or whose code is unknown. */
   uint32_t parameter_count;
   TypeId signature;
-  NodeId place; /* What a pointer to it points to. */
+  NodeId place;  /* What a pointer to it points to. */
+  uint32_t like; /* The position of the first function that is the same when seen as data. */
   bool is_unknown;
   bool is_looked_up; /* It may be found by name, and then nothing checks its type. */
 } Callee;

@@ -94,3 +94,13 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_ESCAPE: step_by_wire(&move); break;
   }
 }
+
+uint32_t memory_likeness(const void *context, uint32_t position, StepId step) {
+  const Memory *memory = context;
+  const Position *from = &memory->positions.items[position];
+  if (from->kind != POSITION_FUNCTION) return position;
+  StepKind kind = memory->steps.items[step].kind;
+  uint32_t like = memory->callees.items[from->index].like;
+  return !like || kind == STEP_CALL || kind == STEP_AS_CODE || kind == STEP_ESCAPE ? position
+                                                                                   : like;
+}

@@ -15,6 +15,7 @@ typedef struct {
 } Move;
 
 StepRule memory_rule;
+StepLikeness memory_likeness;
 void step_to_access(const Move *move);     /* access.c: reads, writes and members. */
 void step_by_arithmetic(const Move *move); /* arithmetic.c */
 void step_by_cast(const Move *move);       /* view.c */

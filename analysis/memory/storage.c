@@ -140,14 +140,19 @@ static void connect_type(Memory *memory, TypeId type) {
 }
 
 /* A place of shared storage may stand for any function that the program keeps as data. */
-static void add_function_addresses(Memory *memory) {
+static void add_functions_as_data(Memory *memory) {
   const Storage *storage = &memory->storage;
+  uint32_t first_like[2][2] = {{0}};
   add_copy(memory, storage->anything, storage->hidden);
-
   for (uint32_t id = 0; id < memory->callees.count; id++) {
-    NodeId place = memory->callees.items[id].place;
-    if (memory_position(memory, place)->index == id && memory_may_be_data(memory, id))
-      add_statement(memory, STATEMENT_ADDRESS, storage->hidden, place, STEP_NONE);
+    Callee *callee = &memory->callees.items[id];
+    if (memory_position(memory, callee->place)->index != id) continue;
+    bool is_data = memory_may_be_data(memory, id);
+    uint32_t *like = &first_like[is_data][memory_is_erased(memory, callee->signature)];
+    if (!*like) *like = memory->system->positions.items[callee->place];
+    callee->like = *like;
+    if (is_data)
+      add_statement(memory, STATEMENT_ADDRESS, storage->hidden, callee->place, STEP_NONE);
   }
 }
 
@@ -158,7 +163,7 @@ void memory_add_storage(Memory *memory) {
   for (TypeId type = 0; type < types->types.count; type++)
     if (kind_at(types, type) == TYPE_UNION) memory_overlay_members(memory, type, type);
   add_nodes_of_storage(memory);
-  add_function_addresses(memory);
+  add_functions_as_data(memory);
   vec_each (pair, &memory->overlays) {
     add_copy(memory, memory->storage.readable + pair->key, memory->storage.written + pair->value);
     add_copy(memory, memory->storage.readable + pair->value, memory->storage.written + pair->key);

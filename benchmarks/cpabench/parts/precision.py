@@ -10,7 +10,8 @@ from ..score import Score, read_observed, read_report, score
 from ..session import Sample, Session, checked
 from ..system import CORES, say
 
-TECHNIQUES = ["wrappers", "pools", "types", "helpers", "reachability", "splitting", "plugins"]
+TECHNIQUES = ["wrappers", "pools", "types", "helpers", "reachability", "splitting", "plugins",
+              "crowds"]
 VARIANTS = {**{f"no {technique}": [technique] for technique in TECHNIQUES}, "all off": TECHNIQUES}
 
 
