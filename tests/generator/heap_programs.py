@@ -106,7 +106,7 @@ class Solution:
 
     def objects(self) -> dict[str, set[HeapObject]]:
         """What each variable that points anywhere points to, in any context."""
-        joined = defaultdict(set)
+        joined: dict[str, set[HeapObject]] = defaultdict(set)
         for (function, name, _), found in self.variables.items():
             joined[f"{function}::{name}"] |= found
         return {name: found for name, found in joined.items() if found}
