@@ -40,8 +40,8 @@ static void track_shift(Tracker *tracker, SetId from, StepId step) {
       if (!is_storage(tracker, *target) || *target == *place) continue;
       if (is_storage(tracker, *place))
         groups_add(&tracker->successors, *place - tracker->first, *target - tracker->first);
-      if (!position->layout) continue;
-      add_origin(tracker, *target - tracker->first, *place - position->index);
+      if (!position->layout && position->kind != POSITION_FUNCTION) continue;
+      add_origin(tracker, *target - tracker->first, *place - (position->layout ? position->index : 0));
       is_full = tracker->origins[*target - tracker->first].count > MAX_ORIGINS;
     }
   }
