@@ -112,5 +112,6 @@ StepId cell_step(Graph *graph, StepKind kind, TypeId whole, const Leaf *leaf);
 const Leaf *best_leaf(const Layout *layout, const Slot *slot);
 
 void follow_puns(Graph *graph, const Definitions *definitions); /* puns.c */
+void recover_callees(Graph *graph); /* filters.c, once the conversions are sealed */
 
 #endif

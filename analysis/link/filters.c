@@ -81,6 +81,28 @@ void filter_fragments(Graph *graph) {
   add_shift(graph, data, graph->fragments, (Step){.kind = STEP_AS_CODE}, MEMORY_CAUSE);
 }
 
+static void recover_callees_at(Graph *graph, NodeId pointer, TypeId signature) {
+  if (pointer == NO_ID || !memory_is_made_from_data(&graph->memory, signature)) return;
+  NodeId hidden = add_node(graph);
+  StepId step = memory_step(&graph->memory, (Step){.kind = STEP_HIDDEN});
+  add_statement(graph, (Statement){STATEMENT_LOAD, hidden, pointer, step}, MEMORY_CAUSE);
+  add_shift(graph, pointer, hidden, (Step){.kind = STEP_AS_CODE, .type = signature}, MEMORY_CAUSE);
+}
+
+/* A function that became a place of shared storage may come back with no cast of its own value:
+ * through a union, a cast of its cell's address, or a call that is made with another signature. */
+void recover_callees(Graph *graph) {
+  for (InstanceId id = 0; graph->memory.uses_types && id < graph->instances.count; id++) {
+    const Routine *routine = routine_of(graph, id);
+    for (uint32_t i = 0; i < routine->body->calls.count; i++) {
+      const Call *call = call_at(routine, i);
+      if (call->symbol == NO_ID)
+        recover_callees_at(graph, node_of(graph, id, call->pointer),
+                           routine->home->types[call->signature]);
+    }
+  }
+}
+
 /* A pointer that was cast to the wrong record may be cast back, and by then it leads to shared
  * storage. So an object that meets such a cast shares its members with that. */
 void absorb_misfits(Graph *graph) {

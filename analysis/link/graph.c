@@ -69,6 +69,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   definitions_free(definitions);
   free(provenance);
   memory_seal_conversions(&graph->memory);
+  recover_callees(graph);
   memory_add_storage(&graph->memory);
   memory_list_step_targets(&graph->memory);
   explain_memory_statements(graph);

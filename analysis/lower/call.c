@@ -111,7 +111,14 @@ static Value lower_argument_value(Lowering *lowering, CXCursor cursor, CType *ty
   return convert(lowering, value, type);
 }
 
-static Argument lower_argument(Lowering *lowering, CXCursor cursor) {
+/* What goes through an ellipsis may come out as any type, as if it had been a void *. */
+static Value forget_type(Lowering *lowering, Value value) {
+  if (value.type->kind != TYPE_POINTER) return value;
+  value.history.marks &= ~(unsigned)MARK_PAST_RECORD;
+  return convert(lowering, value, void_pointer(lowering));
+}
+
+static Argument lower_argument(Lowering *lowering, CXCursor cursor, bool is_variadic) {
   CType *type = value_type(lowering, cursor);
   Argument argument = {.node = NO_ID};
   if (type->kind == TYPE_WORD || type->kind == TYPE_NUMBER) argument = known_size(lowering, cursor);
@@ -120,7 +127,8 @@ static Argument lower_argument(Lowering *lowering, CXCursor cursor) {
     if (bare.kind == CXCursor_StringLiteral) argument.literal = literal_summary(lowering, bare);
   }
   argument.is_narrow = is_narrow_kind(type->kind);
-  argument.node = pass_value(lowering, lower_argument_value(lowering, cursor, type));
+  Value value = lower_argument_value(lowering, cursor, type);
+  argument.node = pass_value(lowering, is_variadic ? forget_type(lowering, value) : value);
   return argument;
 }
 
@@ -161,10 +169,20 @@ static void place_call(Lowering *lowering, Call *call, CXCursor cursor) {
   call->end_column = is_after ? end.column : call->place.column;
 }
 
+/* How many arguments come before the ellipsis; NO_ID if there is none. */
+static uint32_t named_argument_count(CXCursor callee) {
+  CXType type = clang_getCanonicalType(clang_getCursorType(callee));
+  if (type.kind == CXType_Pointer) type = clang_getPointeeType(type);
+  return type.kind == CXType_FunctionProto && clang_isFunctionTypeVariadic(type)
+             ? (uint32_t)clang_getNumArgTypes(type)
+             : NO_ID;
+}
+
 static Span lower_arguments(Lowering *lowering, const Cursors *children) {
+  uint32_t named_count = named_argument_count(children->items[0]);
   VEC(Argument) arguments = {0};
   for (uint32_t i = 1; i < children->count; i++)
-    vec_push(&arguments, lower_argument(lowering, children->items[i]));
+    vec_push(&arguments, lower_argument(lowering, children->items[i], i > named_count));
   Draft *draft = &lowering->body.draft;
   Span span = {draft->arguments.count, arguments.count};
   vec_append(&draft->arguments, arguments.items, arguments.count);

@@ -48,6 +48,7 @@ void memory_free(Memory *memory) {
   map_free(&memory->convertible);
   map_free(&memory->closed);
   map_free(&memory->erased);
+  groups_free(&memory->laid_over);
   groups_free(&memory->conversions);
   groups_free(&memory->function_casts);
 }

@@ -133,6 +133,7 @@ typedef struct {
   VEC(GroupPair) overlays; /* Members that may lie over one another. It is not transitive. */
   Map is_overlaid;
   Map instantiated; /* The records that some object is or has. */
+  Groups laid_over; /* For each scalar type, the records that the program lays over it. */
   Map puns;         /* Pairs of types that the program casts between. */
 
   Map exposed;           /* Members of records that are walked as arrays, or by computed offsets. */
@@ -192,6 +193,8 @@ void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to);
 void memory_seal_conversions(Memory *memory);
 /* Whether the program keeps functions of this signature in a void * or an integer. */
 bool memory_is_erased(Memory *memory, TypeId signature);
+/* Whether a pointer to such a function may have been a pointer to data, or an integer. */
+bool memory_is_made_from_data(Memory *memory, TypeId signature);
 bool signatures_alike(const TypeTable *types, TypeId a, TypeId b);
 bool memory_may_be_data(Memory *memory, uint32_t callee);
 /* `callee` is in `callees`. */

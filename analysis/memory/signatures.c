@@ -2,14 +2,37 @@
  * any function of its type, or if the two types differ just in records that start alike. */
 #include "analysis/memory/memory.h"
 
+static TypeId signature_held(const TypeTable *types, TypeId carrier) {
+  return pointee_kind(types, carrier) == TYPE_FUNCTION ? type_at(types, carrier)->element
+                                                       : VOID_TYPE;
+}
+
+static void convert_passed(Memory *memory, TypeId from, TypeId to) {
+  const TypeTable *types = memory->types;
+  if (is_carrier_kind(kind_at(types, from)) && is_carrier_kind(kind_at(types, to)))
+    memory_add_conversion(memory, signature_held(types, from), signature_held(types, to));
+}
+
+/* A function that is called with another signature converts its arguments and its result. */
+static void convert_interface(Memory *memory, TypeId own, TypeId called_as) {
+  const TypeTable *types = memory->types;
+  const Type *callee = type_at(types, own), *call = type_at(types, called_as);
+  if (callee->kind != TYPE_FUNCTION || call->kind != TYPE_FUNCTION) return;
+  convert_passed(memory, callee->element, call->element);
+  for (uint32_t i = 0; i < callee->members.count && i < call->members.count; i++)
+    convert_passed(memory, members_of(types, call)[i].type, members_of(types, callee)[i].type);
+}
+
 void memory_add_conversion(Memory *memory, TypeId from, TypeId to) {
   if (from == to) return;
+  convert_interface(memory, from, to);
   groups_add(&memory->conversions, to, from);
   if (from == VOID_TYPE || to == VOID_TYPE) map_add(&memory->erased, from == VOID_TYPE ? to : from);
 }
 
 void memory_add_function_cast(Memory *memory, uint32_t callee, TypeId to) {
   groups_add(&memory->function_casts, callee, to);
+  convert_interface(memory, memory->callees.items[callee].signature, to);
   if (to == VOID_TYPE) map_add(&memory->erased, memory->callees.items[callee].signature);
 }
 
@@ -73,6 +96,10 @@ void memory_seal_conversions(Memory *memory) {
 
 bool memory_is_erased(Memory *memory, TypeId signature) {
   return map_get(&memory->erased, signature) != NO_ID;
+}
+
+bool memory_is_made_from_data(Memory *memory, TypeId signature) {
+  return is_converted(memory, VOID_TYPE, signature);
 }
 
 static bool passed_alike(const TypeTable *types, TypeId a, TypeId b) {

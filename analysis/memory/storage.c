@@ -12,7 +12,11 @@ static void overlay(Memory *memory, const Leaf *a, const Leaf *b) {
 }
 
 void memory_overlay_members(Memory *memory, TypeId a, TypeId b) {
-
+  TypeKind first_kind = kind_at(memory->types, a), second_kind = kind_at(memory->types, b);
+  if (is_carrier_kind(first_kind) && is_record_kind(second_kind))
+    groups_add(&memory->laid_over, a, b);
+  if (is_record_kind(first_kind) && is_carrier_kind(second_kind))
+    groups_add(&memory->laid_over, b, a);
   const Layout *first = memory_layout(memory, a), *second = memory_layout(memory, b);
   vec_each (leaf, &first->leaves) {
     uint32_t slot = leaf->kind == LEAF_CELL ? layout_slot_at(second, leaf->offset) : NO_ID;
@@ -162,6 +166,7 @@ void memory_add_storage(Memory *memory) {
 
   for (TypeId type = 0; type < types->types.count; type++)
     if (kind_at(types, type) == TYPE_UNION) memory_overlay_members(memory, type, type);
+  groups_seal(&memory->laid_over, types->types.count);
   add_nodes_of_storage(memory);
   add_functions_as_data(memory);
   vec_each (pair, &memory->overlays) {

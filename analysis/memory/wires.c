@@ -49,12 +49,24 @@ static Manner manner_of(const Move *move) {
   }
 }
 
+/* An array of words or pointers may be the room for a record, whose members are then its cell. */
+static void exchange_as_records(const Move *move, uint32_t slot, TypeId element) {
+  const Storage *storage = &move->memory->storage;
+  group_each (record, &move->memory->laid_over, element)
+    vec_each (leaf, &memory_layout(move->memory, *record)->leaves)
+      if (leaf->kind == LEAF_CELL && leaf->member != NO_ID)
+        exchange(move, slot, manner_of(move), storage->written + leaf->member,
+                 storage->readable + leaf->member);
+}
+
 /* A cell that is no member, or whose own address was given, may be copied to any of its type. */
 static void exchange_cell(const Move *move, uint32_t slot, const Leaf *leaf) {
   const Storage *storage = &move->memory->storage;
   Manner manner = manner_of(move);
   if (leaf->member != NO_ID)
     exchange(move, slot, manner, storage->written + leaf->member, storage->readable + leaf->member);
+  else if (move->from.layout->arrays.count && move->from.lifetime != OBJECT_HEAP)
+    exchange_as_records(move, slot, leaf->type);
   bool is_exposed = memory_is_exposed(move->memory, leaf->member),
        is_given = slot == move->from.index || !slot_of(move),
        is_code = pointee_kind(move->types, leaf->type) == TYPE_FUNCTION;

@@ -28,4 +28,21 @@ CASE(stored_as_text) {
   ops.run(); // calls g
 }
 
+static void give(void **out, void **value) { *out = (struct node *)*value; }
+
+CASE(back_through_its_cell) {
+  fn run;
+  void *kept = (void *)h;
+  give((void **)&run, &kept);
+  run(); // calls h
+}
+
+static struct node *same_node(struct node *node) { return node; }
+
+CASE(back_through_another_signature) {
+  fn (*same)(fn) = (fn(*)(fn))same_node;
+  fn run = same(k); // calls same_node
+  run();            // calls k
+}
+
 int main(void) {}

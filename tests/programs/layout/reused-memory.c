@@ -95,4 +95,21 @@ CASE(stack_of_mixed_records) {
   ((struct reader *)top)->read(); // calls f ...
 }
 
+struct laid {
+  fn run;
+};
+
+CASE(words_that_join_a_crowd) {
+  static uintptr_t words[2];
+  static struct laid other;
+  static struct {
+    long count;
+    struct laid inner;
+  } outer;
+  static struct laid *all[3] = {&other, &outer.inner};
+  struct laid *laid = all[2] = (struct laid *)&words[1];
+  laid->run = g;
+  all[one + 1]->run(); // calls g ...
+}
+
 int main(void) {}
