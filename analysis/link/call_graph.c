@@ -5,21 +5,30 @@ typedef struct {
   Graph *graph;
   const Solution *solution;
   CallGraph *calls;
-  SetId code; /* The elements that can be called. */
-  Map known;  /* A set of those and a signature, to a run of `callees`. */
+  SetId code;    /* The elements that can be called, */
+  SetId unknown; /* and those of them that stand for whatever has escaped. */
+  Map known[2];  /* A set of those and a signature, to a run; the second is for escaped ones. */
+  Map added;     /* The runs that each site has, since its copies mostly bring the same. */
   VEC(Span) runs;
   IdVec callees;
 } Resolver;
 
-static SetId callable_elements(const Graph *graph, const Solution *solution) {
-  IdVec elements = {0};
-  for (uint32_t i = 0; i < solution->node_of_element.count; i++) {
-    PositionKind kind = memory_position(&graph->memory, solution->node_of_element.items[i])->kind;
-    if (kind == POSITION_FUNCTION || kind == POSITION_STAND_IN) vec_push(&elements, i);
+/* A place of shared storage may stand for functions that a crowd has handed to unknown code. */
+static void find_callable_elements(Resolver *resolver) {
+  const Memory *memory = &resolver->graph->memory;
+  const IdVec *nodes = &resolver->solution->node_of_element;
+  IdVec code = {0}, unknown = {0};
+  for (uint32_t i = 0; i < nodes->count; i++) {
+    PositionKind kind = memory_position(memory, nodes->items[i])->kind;
+    bool is_unknown = nodes->items[i] == memory->worlds[WORLD_UNKNOWN].stand_in ||
+                      (memory->summarises_code && kind == POSITION_STORAGE);
+    if (is_unknown) vec_push(&unknown, i);
+    if (is_unknown || kind == POSITION_FUNCTION || kind == POSITION_STAND_IN) vec_push(&code, i);
   }
-  SetId set = set_of(solution->pool, elements.items, elements.count);
-  vec_free(&elements);
-  return set;
+  resolver->code = set_of(resolver->solution->pool, code.items, code.count);
+  resolver->unknown = set_of(resolver->solution->pool, unknown.items, unknown.count);
+  vec_free(&code);
+  vec_free(&unknown);
 }
 
 static SetId code_at(const Resolver *resolver, NodeId pointer) {
@@ -27,25 +36,28 @@ static SetId code_at(const Resolver *resolver, NodeId pointer) {
                           resolver->code);
 }
 
-/* Unknown code may convert what it is given without a cast that shows. */
-static bool may_reach(Memory *memory, uint32_t callee, TypeId signature, bool is_own_value) {
+/* Unknown code may convert what it is given without a cast that shows. Where crowds hand their
+ * functions to it, nearly all are there for that reason instead. */
+static bool may_reach(Memory *memory, uint32_t callee, TypeId signature, bool has_escaped) {
   return memory_may_call(memory, callee, signature) ||
-         (!is_own_value &&
+         (has_escaped && !memory->summarises_code &&
           signatures_alike(memory->types, memory->callees.items[callee].signature, signature));
 }
 
-static void add_callees(Resolver *resolver, SetId code, TypeId signature, bool expands) {
+/* A run of `callees`, found once for each set and signature. */
+static Span callees_of(Resolver *resolver, SetId code, TypeId signature, bool has_escaped) {
   Graph *graph = resolver->graph;
+  uint32_t *index = map_at(&resolver->known[has_escaped], pair_key(code, signature));
+  if (*index != NO_ID) return resolver->runs.items[*index];
+  uint32_t first = resolver->callees.count;
   IdVec places = {0};
   solution_nodes(resolver->solution, code, &places);
   vec_each (place, &places) {
     Position position = *memory_position(&graph->memory, *place);
-    if (position.kind == POSITION_STAND_IN) {
-      vec_push(&resolver->callees, UNKNOWN_CALLEE);
-      if (expands && position.index == WORLD_UNKNOWN)
-        add_callees(resolver, code_at(resolver, graph->memory.worlds[WORLD_UNKNOWN].given),
-                    signature, false);
-    } else if (may_reach(&graph->memory, position.index, signature, expands)) {
+    if (position.kind != POSITION_FUNCTION) {
+      if (resolver->callees.count == first || vec_last(&resolver->callees) != UNKNOWN_CALLEE)
+        vec_push(&resolver->callees, UNKNOWN_CALLEE);
+    } else if (may_reach(&graph->memory, position.index, signature, has_escaped)) {
       const Object *function = graph_object_of(graph, *place);
       vec_push(&resolver->callees,
                function->owner +
@@ -53,6 +65,21 @@ static void add_callees(Resolver *resolver, SetId code, TypeId signature, bool e
     }
   }
   vec_free(&places);
+  *index = vec_push(&resolver->runs, (Span){first, resolver->callees.count - first});
+  return vec_last(&resolver->runs);
+}
+
+static void add_edges(Resolver *resolver, Groups *edges, uint32_t site, Span run) {
+  if (run.count == 0 ||
+      !map_add(&resolver->added,
+               pair_key(2 * site + (edges == &resolver->calls->targets), run.first)))
+    return;
+  for (uint32_t i = 0; i < run.count; i++)
+    groups_add(edges, site, resolver->callees.items[run.first + i]);
+}
+
+static SetId escaped_code(const Resolver *resolver, WorldKind world) {
+  return code_at(resolver, resolver->graph->memory.worlds[world].given);
 }
 
 static void add_reached(Resolver *resolver, Groups *edges, uint32_t site, NodeId pointer,
@@ -63,15 +90,10 @@ static void add_reached(Resolver *resolver, Groups *edges, uint32_t site, NodeId
                pointer);
   SetId code = code_at(resolver, pointer);
   if (code == SET_EMPTY) return;
-  uint32_t *index = map_at(&resolver->known, pair_key(code, expands ? signature : NO_ID));
-  if (*index == NO_ID) {
-    uint32_t first = resolver->callees.count;
-    add_callees(resolver, code, signature, expands);
-    *index = vec_push(&resolver->runs, (Span){first, resolver->callees.count - first});
-  }
-  Span run = resolver->runs.items[*index];
-  for (uint32_t i = 0; i < run.count; i++)
-    groups_add(edges, site, resolver->callees.items[run.first + i]);
+  add_edges(resolver, edges, site, callees_of(resolver, code, signature, false));
+  if (expands && set_intersection(resolver->solution->pool, code, resolver->unknown) != SET_EMPTY)
+    add_edges(resolver, edges, site,
+              callees_of(resolver, escaped_code(resolver, WORLD_UNKNOWN), signature, true));
 }
 
 /* The program's call that a model's copy works for; NO_ID for any other instance. */
@@ -146,11 +168,12 @@ static void find_reachable(Resolver *resolver) {
   CallGraph *calls = resolver->calls;
   IdVec pending = {0};
   calls->reachable = alloc_zeroed(program->routines.count, sizeof(bool));
-  resolver->callees.count = 0;
-  vec_append(&resolver->callees, graph->entries.items, graph->entries.count);
-  for (WorldKind world = 0; world < WORLD_COUNT; world++)
-    add_callees(resolver, code_at(resolver, graph->memory.worlds[world].given), VOID_TYPE, false);
-  vec_each (root, &resolver->callees) reach(program, calls->reachable, &pending, *root);
+  vec_each (entry, &graph->entries) reach(program, calls->reachable, &pending, *entry);
+  for (WorldKind world = 0; world < WORLD_COUNT; world++) {
+    Span run = callees_of(resolver, escaped_code(resolver, world), VOID_TYPE, true);
+    for (uint32_t i = 0; i < run.count; i++)
+      reach(program, calls->reachable, &pending, resolver->callees.items[run.first + i]);
+  }
   while (pending.count) {
     const Routine *routine = &program->routines.items[vec_pop(&pending)];
     for (uint32_t site = routine->first_site;
@@ -166,10 +189,8 @@ static void find_reachable(Resolver *resolver) {
 
 void call_graph_build(CallGraph *calls, Graph *graph, const Solution *solution) {
   *calls = (CallGraph){0};
-  Resolver resolver = {.graph = graph,
-                       .solution = solution,
-                       .calls = calls,
-                       .code = callable_elements(graph, solution)};
+  Resolver resolver = {.graph = graph, .solution = solution, .calls = calls};
+  find_callable_elements(&resolver);
   vec_each (routine, &graph->program->routines)
     add_named_targets(graph->program, routine, &calls->targets);
   for (InstanceId id = 0; id < graph->instances.count; id++) resolve_instance(&resolver, id);
@@ -178,7 +199,9 @@ void call_graph_build(CallGraph *calls, Graph *graph, const Solution *solution) 
   groups_seal(&calls->pointers, graph->program->site_count);
   groups_seal(&calls->callback_pointers, graph->program->site_count);
   find_reachable(&resolver);
-  map_free(&resolver.known);
+  map_free(&resolver.known[0]);
+  map_free(&resolver.known[1]);
+  map_free(&resolver.added);
   vec_free(&resolver.runs);
   vec_free(&resolver.callees);
 }

@@ -5,7 +5,7 @@
 enum {
   MAX_COPY_DEPTH = 16,
   MAX_GUESS_DEPTH = 1, /* Allocators behind pointers, within one another. */
-  MAX_GUESSED_CALLEES = 8,
+  MAX_GUESSED_CALLEES = 4,
 };
 
 typedef struct {
@@ -123,19 +123,49 @@ static void redirect(Graph *graph, const Site *site, RoutineId routine, uint32_t
     vec_push(&graph->guessed_results, (GroupPair){copy.block, site->result});
 }
 
+static size_t shared_folder_length(const Routine *a, const Routine *b) {
+  const char *first = unit_text(unit_of(a), unit_of(a)->file),
+             *second = unit_text(unit_of(b), unit_of(b)->file);
+  size_t length = 0;
+  for (size_t i = 0; first[i] && first[i] == second[i]; i++)
+    if (first[i] == '/') length = i;
+  return length;
+}
+
+/* The allocators that the call may reach; where there are many, those in the nearest folder. */
+static IdVec guess_allocators(const Graph *graph, const Site *site, TypeId signature) {
+  const Program *program = graph->program;
+  IdVec found = {0};
+  size_t nearest = 0;
+  vec_each (id, &program->indirect_allocators) {
+    const Routine *routine = &program->routines.items[*id];
+    if (!may_be_allocator_call(program, routine, signature) || !may_copy(graph, site, *id))
+      continue;
+    vec_push(&found, *id);
+    size_t length = shared_folder_length(site->routine, routine);
+    if (length > nearest) nearest = length;
+  }
+  if (found.count <= MAX_GUESSED_CALLEES) return found;
+  uint32_t kept = 0;
+  vec_each (id, &found)
+    if (kept < MAX_GUESSED_CALLEES &&
+        shared_folder_length(site->routine, &program->routines.items[*id]) == nearest)
+      found.items[kept++] = *id;
+  found.count = kept;
+  return found;
+}
+
 /* Gives the number that the site's redirects are under, or 0 if it has none. */
 static uint32_t add_redirects(Graph *graph, const Site *site, TypeId signature) {
-  const Program *program = graph->program;
-  uint32_t redirect_site = 0, guesses = 0;
+  uint32_t redirect_site = 0;
   if (graph->hints->targets.starts) {
     group_each (routine, &graph->hints->targets, site->routine->first_site + site->index)
       redirect(graph, site, *routine, &redirect_site);
   } else if (graph->instances.items[site->instance].guesses < MAX_GUESS_DEPTH &&
              site->result != NO_ID) {
-    vec_each (routine, &program->indirect_allocators)
-      if (may_be_allocator_call(program, &program->routines.items[*routine], signature) &&
-          may_copy(graph, site, *routine) && guesses++ < MAX_GUESSED_CALLEES)
-        redirect(graph, site, *routine, &redirect_site);
+    IdVec guesses = guess_allocators(graph, site, signature);
+    vec_each (routine, &guesses) redirect(graph, site, *routine, &redirect_site);
+    vec_free(&guesses);
   }
   return redirect_site;
 }

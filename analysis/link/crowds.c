@@ -8,6 +8,8 @@
 
 /* Below this size a program is solved quickly as it is. */
 enum { LEAST_STATEMENTS = 30000, DEFAULT_LIMIT = 64 };
+/* With more functions than this to point to, following those through the crowds takes too long. */
+enum { MOST_CALLEES = 10000 };
 
 typedef struct {
   Graph *graph;
@@ -63,9 +65,16 @@ static uint32_t crowd_limit(const Graph *graph) {
   return graph->system.statements.count < LEAST_STATEMENTS ? 0 : DEFAULT_LIMIT;
 }
 
+static uint32_t count_function_places(const Graph *graph) {
+  uint32_t count = 0;
+  vec_each (object, &graph->objects) count += object->kind == OBJECT_OF_ROUTINE;
+  return count;
+}
+
 void summarise_crowds(Graph *graph, Solution *solution) {
   CrowdRules rules = {memory_step(&graph->memory, (Step){.kind = STEP_SUMMARY}),
                       memory_step(&graph->memory, (Step){.kind = STEP_CROWD}), crowd_limit(graph)};
+  graph->memory.summarises_code = rules.limit && count_function_places(graph) > MOST_CALLEES;
   bool *is_crowded = rules.limit ? scout_for_crowds(&graph->system, &rules, solution) : NULL;
   if (!is_crowded) return;
   mark_heirs(graph, solution, is_crowded);
@@ -75,6 +84,9 @@ void summarise_crowds(Graph *graph, Solution *solution) {
   graph->crowd = add_node(graph);
   summarise_reads(&summariser);
   add_wire(graph, graph->crowd, (Step){.kind = STEP_CROWD}, MEMORY_CAUSE);
+  if (graph->memory.summarises_code)
+    add_shift(graph, world_of(graph, WORLD_UNKNOWN)->given, graph->crowd, (Step){.kind = STEP_CODE},
+              MEMORY_CAUSE);
   free(summariser.summaries);
   free(is_crowded);
 }

@@ -121,6 +121,7 @@ typedef struct {
   TypeTable *types;
   System *system;
   bool uses_fields, uses_types;
+  bool summarises_code;  /* The functions in a crowd are handed to unknown code. */
   VEC(Layout *) layouts; /* By type, made on first use. */
   VEC(Position) positions;
   Map first_positions;

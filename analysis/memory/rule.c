@@ -47,10 +47,18 @@ static bool is_callable(const Move *move) {
 }
 
 static void step_to_summary(const Move *move) {
-  if (is_callable(move))
+  bool is_summarised = move->memory->summarises_code && move->from.kind == POSITION_FUNCTION;
+  if (is_callable(move) && !is_summarised)
     stay(move);
   else
     reach_node(move, move->memory->storage.summary);
+}
+
+static void step_to_code(const Move *move) {
+  if (is_callable(move))
+    stay(move);
+  else if (move->memory->summarises_code && move->from.kind == POSITION_STORAGE)
+    reach_node(move, move->memory->worlds[WORLD_UNKNOWN].stand_in);
 }
 
 void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targets) {
@@ -74,9 +82,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_CONTAINER: step_by_cast(&move); break;
   case STEP_SUMMARY: step_to_summary(&move); break;
   case STEP_AS_CODE: step_as_code(&move); break;
-  case STEP_CODE:
-    if (is_callable(&move)) stay(&move);
-    break;
+  case STEP_CODE: step_to_code(&move); break;
   case STEP_HIDDEN:
     if (move.from.kind == POSITION_STORAGE && move.from.index == 0)
       reach_node(&move, memory->storage.hidden);
@@ -101,6 +107,8 @@ uint32_t memory_likeness(const void *context, uint32_t position, StepId step) {
   if (from->kind != POSITION_FUNCTION) return position;
   StepKind kind = memory->steps.items[step].kind;
   uint32_t like = memory->callees.items[from->index].like;
-  return !like || kind == STEP_CALL || kind == STEP_AS_CODE || kind == STEP_ESCAPE ? position
-                                                                                   : like;
+  return !like || kind == STEP_CALL || kind == STEP_AS_CODE || kind == STEP_ESCAPE ||
+                 kind == STEP_CROWD
+             ? position
+             : like;
 }

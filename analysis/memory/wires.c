@@ -198,4 +198,7 @@ void step_by_wire(const Move *move) {
     exchange_with_storage(move);
   else if (move->from.kind == POSITION_STAND_IN)
     exchange_with_world(move);
+  else if (move->from.kind == POSITION_FUNCTION && move->step.kind == STEP_CROWD &&
+           move->memory->summarises_code)
+    expose_function(move, &move->memory->worlds[WORLD_UNKNOWN]);
 }

@@ -41,7 +41,8 @@ static void track_shift(Tracker *tracker, SetId from, StepId step) {
       if (is_storage(tracker, *place))
         groups_add(&tracker->successors, *place - tracker->first, *target - tracker->first);
       if (!position->layout && position->kind != POSITION_FUNCTION) continue;
-      add_origin(tracker, *target - tracker->first, *place - (position->layout ? position->index : 0));
+      add_origin(tracker, *target - tracker->first,
+                 *place - (position->layout ? position->index : 0));
       is_full = tracker->origins[*target - tracker->first].count > MAX_ORIGINS;
     }
   }
@@ -80,7 +81,8 @@ static IdVec objects_at(const Tracker *tracker, NodeId pointer) {
     const Position *position = memory_position(&tracker->graph->memory, *place);
     if (position->layout)
       vec_push(&objects, *place - position->index);
-    else if (position->kind == POSITION_TEXT)
+    else if (position->kind == POSITION_TEXT ||
+             (position->kind == POSITION_FUNCTION && tracker->graph->memory.summarises_code))
       vec_push(&objects, *place);
   }
   ids_sort_unique(&objects);

@@ -43,7 +43,7 @@ static void uses_inner_steps_only_alone(void **state) {
              "[" ENTRY("a.c", "clang -cc1 -DX -main-file-name a.c -x c a.c -o inner.o")
                  ENTRY("a.c", "python3 count.py a.c") ENTRY("a.c", "clang -c a.c -o a.o")
                      ENTRY("b.c", "clang -cc1 -x c b.c -o b.o") "]",
-             "a.c>a.o b.c>b.o ");
+             "a.c>a.o b.c>b.o odd-command:a.c ");
 }
 
 static void takes_every_source_of_a_command(void **state) {
