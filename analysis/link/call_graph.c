@@ -36,12 +36,14 @@ static SetId code_at(const Resolver *resolver, NodeId pointer) {
                           resolver->code);
 }
 
-/* Unknown code may convert what it is given without a cast that shows. Where crowds hand their
- * functions to it, nearly all are there for that reason instead. */
+/* Unknown code may convert what it is given without a cast that shows. But where crowds hand it
+ * their functions, a chain of conversions through void * links thousands of signatures, so there
+ * the arguments must also be passed alike. */
 static bool may_reach(Memory *memory, uint32_t callee, TypeId signature, bool has_escaped) {
-  return memory_may_call(memory, callee, signature) ||
-         (has_escaped && !memory->summarises_code &&
-          signatures_alike(memory->types, memory->callees.items[callee].signature, signature));
+  if (!has_escaped) return memory_may_call(memory, callee, signature);
+  bool is_alike = signatures_alike(memory->types, memory->callees.items[callee].signature, signature);
+  return memory->summarises_code ? is_alike && memory_may_call(memory, callee, signature)
+                                 : is_alike || memory_may_call(memory, callee, signature);
 }
 
 /* A run of `callees`, found once for each set and signature. */
