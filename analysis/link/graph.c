@@ -113,7 +113,7 @@ void graph_free(Graph *graph) {
   map_free(&graph->instances_by_context);
   map_free(&graph->allocations_by_owner);
   map_free(&graph->strings_by_operand);
-  diagnostics_free(&graph->diagnostics);
+
   *graph = (Graph){0};
 }
 

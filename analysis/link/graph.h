@@ -120,7 +120,7 @@ typedef struct {
   InstanceId next_to_expand;
   bool has_computed_lookup;
   bool is_dormant; /* What is being added now can never run, so it brings no function to life. */
-  Diagnostics diagnostics;
+
 } Graph;
 
 void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "support/path.h"
+
 /* How many aliases are followed before a chain is taken for a loop. */
 enum { MAX_ALIAS_CHAIN = 64 };
 
@@ -173,19 +175,27 @@ static void add_routines(Program *program, const LinkedUnit *home, Map *inlines)
 }
 
 static void note_several_programs(Program *program) {
+  enum { MAX_NAMED = 3 };
   EntityId main = program_external(program, "main", true);
-  const Unit *first = NULL;
-  bool differ = false;
+  Text names = {0};
+  const char *last = "";
+  unsigned count = 0;
   group_each (id, &program->definitions, main) {
     const Unit *unit = unit_of(&program->routines.items[*id]);
-    if (!first) first = unit;
-    differ |= strcmp(unit_text(unit, unit->file), unit_text(first, first->file)) != 0;
+    const char *file = unit_text(unit, unit->file);
+    if (strcmp(file, last) == 0) continue;
+    last = file;
+    if (count++ <= MAX_NAMED)
+      text_printf(&names, "%s%s", count > 1 ? ", " : "",
+                  count > MAX_NAMED ? "..." : path_basename(file));
   }
-  if (differ)
-    diagnose(&program->diagnostics, SEVERITY_NOTE, "several-programs", "", 0,
-             "%u files define main, and all are analysed as one program; choose one with --program "
-             "FILE.c for smaller answers",
-             program->main_count);
+  if (count > 1)
+    diagnose(
+        &program->diagnostics, SEVERITY_NOTE, "several-programs", "", 0,
+        "%u files define main (%s), and all are analysed as one program; choose one with --program "
+        "FILE.c for smaller answers",
+        count, text_string(&names));
+  vec_free(&names);
 }
 
 static void mark_allocators(Program *program, const Words *names) {
