@@ -121,7 +121,7 @@ def test_summary_and_quiet(cpa):
                         cpa(database).stderr)
     assert cpa(database, "--quiet").stderr == ""
     write_files(cpa.folder, {"src/slow.c": "int x = ;"})
-    assert cpa(database, "--quiet", status=3).stderr.startswith("src/slow.c: error: ")
+    assert cpa(database, "--quiet", status=3).stderr.startswith("src/slow.c:1: error: ")
     assert "4 files (1 failed)" in cpa(database, status=3).stderr
 
 

@@ -86,9 +86,9 @@ static void columns_follow_the_encoding(void **state) {
 
 static void the_editor_may_have_decoded_the_file(void **state) {
   (void)state;
-  Buffer buffer = buffer_with("\xef\xbb\xbfint *p;\r\n/*\xe9*/ q\rr", "int *p;\n/*\xc3\xa9*/ q\nr",
+  Buffer buffer = buffer_with("int *p;\r\n/*\xe9*/ q\rr", "\xef\xbb\xbfint *p;\n/*\xc3\xa9*/ q\nr",
                               ENCODING_UTF8);
-  assert_same(&buffer, (Position){0, 5}, 1, 9);
+  assert_same(&buffer, (Position){0, 8}, 1, 6);
   assert_same(&buffer, (Position){1, 7}, 2, 7);
   assert_same(&buffer, (Position){2, 0}, 3, 1);
   buffer_free(&buffer);

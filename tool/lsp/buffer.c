@@ -61,22 +61,16 @@ static uint32_t mapped(const IdVec *lines, uint32_t line) {
   return line < lines->count ? lines->items[line] : NO_ID;
 }
 
-static uint32_t mark_size(SourceLine line) {
-  return line.length >= 3 && memcmp(line.bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-}
-
-/* One line on both sides. Editors mostly hide a byte-order mark; `hidden` is then its size. */
+/* One line on both sides. An editor may show a byte-order mark, as one character. */
 typedef struct {
   SourceLine analysed, edited;
-  uint32_t hidden;
+  uint32_t marks;
 } LinePair;
 
 static LinePair line_pair(const Buffer *buffer, uint32_t old, uint32_t new) {
   SourceLine analysed = source_line(&buffer->analysed, old + 1);
-  SourceLine edited = source_line(&buffer->edited, new + 1);
-  uint32_t hidden = mark_size(edited) ? 0 : mark_size(analysed);
-  analysed = (SourceLine){analysed.bytes + hidden, analysed.length - hidden};
-  return (LinePair){analysed, buffer->open ? edited : analysed, hidden};
+  SourceLine edited = buffer->open ? source_line(&buffer->edited, new + 1) : analysed;
+  return (LinePair){analysed, edited, source_mark_size(edited) > 0};
 }
 
 bool buffer_place(Buffer *buffer, Position position, SourcePlace *place) {
@@ -87,7 +81,8 @@ bool buffer_place(Buffer *buffer, Position position, SourcePlace *place) {
   uint32_t offset = offset_after(pair.edited, position.character, buffer->encoding);
   uint32_t characters = units_before(pair.edited, offset, ENCODING_UTF32);
   place->line = line + 1;
-  place->column = pair.hidden + offset_after(pair.analysed, characters, ENCODING_UTF32) + 1;
+  characters -= characters ? pair.marks : 0;
+  place->column = offset_after(pair.analysed, characters, ENCODING_UTF32) + 1;
   return true;
 }
 
@@ -107,9 +102,9 @@ bool buffer_position(Buffer *buffer, SourcePlace place, Position *position) {
     return false;
   }
   LinePair pair = line_pair(buffer, old, new);
-  uint32_t offset = place.column > pair.hidden ? place.column - 1 - pair.hidden : 0;
+  uint32_t offset = place.column ? place.column - 1 : 0;
   uint32_t characters = units_before(pair.analysed, offset, ENCODING_UTF32);
-  offset = offset_after(pair.edited, characters, ENCODING_UTF32);
+  offset = offset_after(pair.edited, characters + pair.marks, ENCODING_UTF32);
   *position = (Position){new, units_before(pair.edited, offset, buffer->encoding)};
   return true;
 }

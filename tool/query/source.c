@@ -6,12 +6,25 @@
 #include "support/file.h"
 #include "support/path.h"
 
+static void drop_mark(Text *text) {
+  uint32_t size = source_mark_size((SourceLine){text->items, text->count});
+  if (size == 0) return;
+  text->count -= size;
+  memmove(text->items, text->items + size, text->count);
+  text->items[text->count] = '\0';
+}
+
+uint32_t source_mark_size(SourceLine line) {
+  return line.length >= 3 && memcmp(line.bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+}
+
 bool source_read(SourceFile *file, const char *path) {
   Error error;
   bool read = file_read(path, &file->text, &error);
   /* A NUL among the first bytes means UTF-16 or UTF-32. */
   if (read && file->text.count >= 4 && memchr(file->text.items, 0, 4))
     read = file_read_text(path, &file->text, &error);
+  if (read) drop_mark(&file->text);
   if (read)
     source_index(file);
   else

@@ -7,7 +7,7 @@
 
 /* A zeroed one has no lines. */
 typedef struct {
-  Text text; /* With its byte-order mark, which the columns of the first line count. */
+  Text text; /* Read without its byte-order mark, which columns do not count. */
   IdVec starts;
 } SourceFile;
 
@@ -17,6 +17,8 @@ typedef struct {
   uint32_t length;
 } SourceLine;
 
+/* The size of the byte-order mark that the line starts with, or 0. */
+uint32_t source_mark_size(SourceLine line);
 /* False, leaving no lines, when the file cannot be read. */
 bool source_read(SourceFile *file, const char *path);
 /* Finds the lines again after a change to `text`. They end at LF, CRLF or CR. */

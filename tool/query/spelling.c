@@ -10,8 +10,7 @@ static bool is_name_byte(char byte) {
 }
 
 static uint32_t name_start(SourceLine line, uint32_t at) {
-  uint32_t first = line.length >= 3 && memcmp(line.bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-  while (at > first && is_name_byte(line.bytes[at - 1])) at--;
+  while (at > 0 && is_name_byte(line.bytes[at - 1])) at--;
   return at;
 }
 
