@@ -44,11 +44,11 @@ static inline const World *world_of(const Graph *graph, WorldKind kind) {
 /* objects.c */
 NodeId add_object(Graph *graph, Object object, TypeId type, Lifetime lifetime);
 NodeId variable_node(Graph *graph, EntityId variable);
-NodeId routine_place(Graph *graph, RoutineId routine);
+NodeId routine_place(Graph *graph, RoutineId id);
 /* The node at an offset of the object whose first node is given. */
 NodeId field_node(const Graph *graph, NodeId first, int64_t offset);
 /* to = &entity */
-void add_entity_address(Graph *graph, NodeId to, EntityId entity, Cause cause);
+void add_entity_address(Graph *graph, NodeId to, EntityId id, Cause cause);
 
 /* The heap object for an allocation that `instance` makes; `operand` is its local there. */
 uint32_t allocation_for(Graph *graph, InstanceId instance, Operand operand);

@@ -22,8 +22,8 @@ static const Array *array_stepped_through(const Layout *layout, int64_t offset, 
 static bool opens_larger_record(const Layout *layout, const Array *array) {
   if (layout_parts_at(layout, array->offset).count == 0 || array->size == UNBOUNDED) return false;
   int64_t end = array->offset + array->size;
-  for (uint32_t i = layout->leaves.count; i-- > 0 && layout->leaves.items[i].offset >= end;)
-    if (layout->leaves.items[i].kind == LEAF_CELL) return true;
+  vec_each (leaf, &layout->leaves)
+    if (leaf->offset >= end && leaf->kind == LEAF_CELL) return true;
   return false;
 }
 
@@ -129,18 +129,22 @@ static void step_within_storage(const Move *move) {
   if (!is_element && move->step.kind != STEP_TAG) reach_storage(move, VOID_TYPE);
 }
 
+static bool is_tag_on_aligned_slot(const Move *move) {
+  return move->step.kind == STEP_TAG && move->types->pointer_size &&
+         slot_of(move)->offset % move->types->pointer_size == 0;
+}
+
 void step_by_arithmetic(const Move *move) {
   if (move->from.kind == POSITION_STORAGE_MEMBER)
     step_within_storage(move);
-  else if (move->from.kind != POSITION_SLOT || move->from.layout->slots.count == 1)
+  else if (move->from.kind != POSITION_SLOT || move->from.layout->slots.count == 1 ||
+           is_tag_on_aligned_slot(move))
     stay(move);
   else if (move->step.kind == STEP_OFFSET)
     step_by_offset(move);
   else if (move->step.kind == STEP_INDEX)
     step_by_index(move);
-  else if (move->step.kind == STEP_TAG && move->types->pointer_size &&
-           slot_of(move)->offset % move->types->pointer_size == 0)
-    stay(move);
+
   else
     reach_anywhere(move);
 }

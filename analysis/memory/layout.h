@@ -62,7 +62,7 @@ uint32_t layout_slot_at(const Layout *layout, int64_t offset);
 Span layout_parts_at(const Layout *layout, int64_t offset);
 bool layout_has_part(const Layout *layout, int64_t offset, TypeId record);
 /* Appends the names of the members that lead to an offset, as in `.ops.open`. */
-void layout_append_path(const TypeTable *types, TypeId type, int64_t offset, Text *path);
+void layout_append_path(const TypeTable *types, TypeId id, int64_t offset, Text *path);
 
 static inline bool array_holds(const Array *array, int64_t offset) {
   return offset >= array->offset && offset - array->offset < array->size;

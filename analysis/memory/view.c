@@ -98,11 +98,11 @@ static void cast_to_pointer(const Move *move) {
 /* A function that the program keeps as data may be kept in a pointer of any type. */
 static void cast_function(const Move *move) {
   Memory *memory = move->memory;
-  if (map_get(&memory->disguises, move->step.type) != NO_ID)
-    stay(move);
-  else if (memory_may_be_data(memory, move->from.index))
+  bool is_disguise = map_get(&memory->disguises, move->step.type) != NO_ID;
+  if (!is_disguise && memory_may_be_data(memory, move->from.index))
     reach_storage(move, move->step.type);
-  else if (memory_is_erased(memory, memory->callees.items[move->from.index].signature))
+  else if (is_disguise ||
+           memory_is_erased(memory, memory->callees.items[move->from.index].signature))
     stay(move);
 }
 

@@ -62,11 +62,11 @@ uint32_t flow_element(Flow *flow, NodeId node);
 void flow_add_edge(Flow *flow, VertexId from, VertexId to);
 void flow_add_rule(Flow *flow, VertexId pointer, Rule rule);
 /* Sends what is new in the vertex's set along its edges and through its rules. */
-void flow_visit(Flow *flow, VertexId vertex);
+void flow_visit(Flow *flow, VertexId id);
 void flow_forget_work(Flow *flow);
 
 /* crowds.c */
-void flow_summarise_if_crowded(Flow *flow, VertexId vertex);
+void flow_summarise_if_crowded(Flow *flow, VertexId id);
 
 /* shifts.c */
 SetId flow_sift(Flow *flow, SetId set, StepId step);

@@ -103,7 +103,9 @@ SetId pool_small_set(SetPool *pool, const uint32_t *members, uint32_t count) {
   for (uint32_t at = record.hash;;) {
     InternSlot *slot = table_candidate(&pool->set_table, record.hash, &at);
     if (!slot->id) return add_set(pool, slot, &record);
-    if (memcmp(&pool->sets.items[slot->id], &record, sizeof record) == 0) return slot->id;
+    const SetRecord *known = &pool->sets.items[slot->id];
+    if (known->size == count && memcmp(known->members, record.members, sizeof record.members) == 0)
+      return slot->id;
   }
 }
 

@@ -18,8 +18,8 @@ typedef struct {
 } RandomSystem;
 
 /* The seed also picks the size, the density, and whether there are steps. */
-void random_system(RandomSystem *random, uint64_t seed);
-void random_system_free(RandomSystem *random);
+void random_system(RandomSystem *owner, uint64_t seed);
+void random_system_free(RandomSystem *owner);
 
 void push_statement(System *system, StatementKind kind, NodeId to, NodeId from);
 

@@ -144,7 +144,10 @@ static void encodes_any_bytes(void **state) {
 static void reports_a_failed_write(void **state) {
   (void)state;
   FILE *out = fopen("/dev/full", "we");
-  assert_non_null(out);
+  if (!out) {
+    fail_msg("cannot open /dev/full");
+    return;
+  }
   assert_int_equal(setvbuf(out, NULL, _IONBF, 0), 0);
   assert_false(report_write_json(&(Report){0}, out));
   (void)fclose(out);

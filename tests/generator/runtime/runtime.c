@@ -45,6 +45,7 @@ void *hooked_allocate(size_t size) { return hooked_resize(NULL, size); }
 
 void *aligned_allocate(size_t size) {
   char *raw = xmalloc(size + 64);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the analysis must follow this very idiom.
   void **aligned = (void **)(((word)raw + 64) & ~(word)63);
   aligned[-1] = raw;
   return aligned;
