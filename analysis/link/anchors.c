@@ -89,21 +89,50 @@ static bool is_pointer_over_bytes(const Layout *layout, int64_t offset) {
          layout->slots.items[slot].kind == LEAF_CELL;
 }
 
+/* A member that only shares its bytes with an array, in a union or by starting with it. */
+static bool is_beside_array(Walk *walk, const Array *array, int64_t offset, TypeId member) {
+  TypeKind kind = kind_at(walk->types, member);
+  if (member == VOID_TYPE || kind == TYPE_ARRAY) return false;
+  if (is_carrier_kind(kind)) return array->kind != ARRAY_FOLDED && array->stride > 1;
+  if (!is_record_kind(kind) || array->offset != offset) return false;
+  const Array *own = outer_array(memory_layout(&walk->graph->memory, member), 0);
+  return own ? own->stride == array->stride : array->kind != ARRAY_FOLDED;
+}
+
+/* Whether a cast and a known step lead out of the element that a subscript chose. */
+static bool leaves_element(const Walk *walk, const Trail *trail) {
+  return trail->is_cast && trail->stride > 1 && walk->size != UNBOUNDED &&
+         (trail->offset < 0 || trail->offset >= trail->stride);
+}
+
+/* From the first or the last element, such a step reaches the members beside the array. */
+static void add_neighbours(Walk *walk, Trail trail, Anchor record, int64_t offset, int64_t extent) {
+  if (extent > trail.stride) trail.slack += extent - trail.stride;
+  trail.offset += offset;
+  trail.stride = 0;
+  Anchor anchor = anchor_at(walk, trail, record.type);
+  anchor.is_object = record.is_object;
+  vec_push(walk->anchors, anchor);
+}
+
 /* Goes from a pointer to a member, to one to its record. C keeps a pointer into an array within it,
  * so only a known step is followed out of one. False when the walk should end here. */
-static bool leave_member(Walk *walk, Trail *trail, Anchor record, int64_t offset) {
+static bool leave_member(Walk *walk, Trail *trail, Anchor record, int64_t offset, TypeId member) {
   const Layout *layout = memory_layout(&walk->graph->memory, record.type);
   const Array *array = is_pointer_over_bytes(layout, offset) ? NULL : outer_array(layout, offset);
+  if (array && trail->stride && is_beside_array(walk, array, offset, member)) array = NULL;
   int64_t element = element_size(layout, offset), room = 0;
   /* What is left of the element, or of an array of bytes. */
   if (array) room = array->stride == 1 ? array->size : element - (offset - array->offset) % element;
   bool stays = array && (trail->stride || walk->size == UNBOUNDED ||
                          (trail->offset >= 0 && trail->offset + walk->size <= room));
   bool is_exact = !trail->stride && trail->slack == 0;
+  bool has_elements = array && array->stride > 1;
+  int64_t extent = !has_elements ? 0 : array->size == UNBOUNDED ? array->stride : array->size;
+  if (has_elements && extent < layout->size && leaves_element(walk, trail))
+    add_neighbours(walk, *trail, record, offset, extent);
   trail->offset += offset;
-  if (array && !stays && array->stride > 1 && array->size != UNBOUNDED &&
-      array->size < layout->size)
-    trail->slack += array->size - element;
+  if (has_elements && !stays && extent < layout->size) trail->slack += extent - element;
   Anchor anchor = anchor_at(walk, *trail, record.type);
   anchor.is_object = record.is_object;
   if (stays && (!is_exact || walk->size == UNBOUNDED)) {
@@ -121,7 +150,7 @@ static void leave_object(Walk *walk, Trail trail, NodeId place) {
     return;
   trail.node = place - position->index;
   leave_member(walk, &trail, (Anchor){.is_object = true, .type = position->layout->type},
-               position->layout->slots.items[position->index].offset);
+               position->layout->slots.items[position->index].offset, VOID_TYPE);
 }
 
 static bool is_temporary(const Walk *walk, uint32_t index) {
@@ -177,7 +206,7 @@ static bool leave_shift(Walk *walk, Trail *trail, const Step *step) {
     /* To step from one pointer to the member beside it is to use the record as an array. */
     trail->is_cast |=
         is_carrier_kind(kind_at(walk->types, step->leaf)) && (trail->stride || trail->offset);
-    return leave_member(walk, trail, (Anchor){.type = step->type}, step->amount);
+    return leave_member(walk, trail, (Anchor){.type = step->type}, step->amount, step->leaf);
   case STEP_TO_WORD: trail->is_number = true; return true;
   case STEP_OFFSET:
     trail->offset += step->amount;

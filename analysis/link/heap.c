@@ -156,8 +156,7 @@ static bool fills_allocation(const Graph *graph, const Allocation *allocation, T
 
 /* What follows an open array of pointers is more of its elements. */
 static int64_t room_taken(const Layout *layout) {
-  bool is_open = layout->arrays.count && vec_last(&layout->arrays).size == UNBOUNDED;
-  return is_open && vec_last(&layout->leaves).kind == LEAF_CELL ? UNBOUNDED : layout->size;
+  return layout_has_open_cells(layout) ? UNBOUNDED : layout->size;
 }
 
 /* Keeps the uses that lie one after another, as a header and its payload do. */

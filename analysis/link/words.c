@@ -26,6 +26,12 @@ static void mark(Tracer *tracer, NodeId node) {
   vec_push(&tracer->pending, node);
 }
 
+/* A pointer to words is no less a cast for having been a void * since. */
+static bool stays_generic(const TypeTable *types, const Step *step) {
+  return step->kind == STEP_CAST && (is_untyped_kind(kind_at(types, step->type)) ||
+                                     is_generic_carrier(types, without_arrays(types, step->type)));
+}
+
 static void mark_derived(Tracer *tracer) {
   Graph *graph = tracer->graph;
   const TypeTable *types = &graph->program->types;
@@ -39,7 +45,8 @@ static void mark_derived(Tracer *tracer) {
     NodeId node = vec_pop(&tracer->pending);
     group_each (index, tracer->uses, node) {
       const Statement *statement = &graph->system.statements.items[*index];
-      if (keeps_value(statement, step_of(graph, statement))) mark(tracer, statement->to);
+      const Step *step = step_of(graph, statement);
+      if (keeps_value(statement, step) || stays_generic(types, step)) mark(tracer, statement->to);
     }
   }
 }

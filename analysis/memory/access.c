@@ -189,7 +189,10 @@ static void access_member_by_type(const Move *move) {
   if (is_shared && !slot_of(move)) access_member_of_link(move);
   vec_each (view, &views)
     is_shared |= !access_member_in_view(move, *view) && view->fit != FIT_MEMBERS;
-  if (is_shared) access_member_in_storage(move);
+  if (is_shared)
+    access_member_in_storage(move);
+  else if (move->step.kind == STEP_MEMBER && move->step.amount == 0 && slot_of(move))
+    reach_payload(move);
   vec_free(&views);
 }
 

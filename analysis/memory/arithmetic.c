@@ -73,8 +73,11 @@ static void step_by_index(const Move *move) {
   const Layout *layout = move->from.layout;
   int64_t stride = move->step.amount;
   const Array *array = stride ? array_stepped_through(layout, slot_of(move)->offset, stride) : NULL;
-  if (array || (stride && stride % layout->size == 0)) stay(move);
-  if (stride && stride % layout->size == 0) return;
+  bool is_whole =
+      stride && stride % layout->size == 0 &&
+      (is_record_kind(kind_at(move->types, move->step.type)) || !layout_has_open_cells(layout));
+  if (array || is_whole) stay(move);
+  if (is_whole) return;
   if (stride == 0)
     reach_anywhere(move);
   else if (!array || overlays_cells(layout, array) ||
@@ -97,6 +100,18 @@ static void reach_other_elements(const Move *move, int64_t from) {
   }
 }
 
+/* A record that is entered by arithmetic is not held to the buffer that this lands in. */
+static bool lands_in_buffer(const Move *move, uint32_t slot) {
+  const Layout *layout = move->from.layout;
+  if (slot == NO_ID || is_record_kind(kind_at(move->types, move->step.type)) ||
+      layout->slots.items[slot].kind != LEAF_RAW ||
+      layout_parts_at(layout, slot_of(move)->offset).count == 0)
+    return false;
+  for (uint32_t i = slot + 1; i < layout->slots.count; i++)
+    if (layout->slots.items[i].kind == LEAF_CELL) return true;
+  return false;
+}
+
 static void step_by_offset(const Move *move) {
   const Layout *layout = move->from.layout;
   int64_t from = slot_of(move)->offset, amount = move->step.amount;
@@ -115,9 +130,10 @@ static void step_by_offset(const Move *move) {
   } else {
     reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
     reach_other_elements(move, from);
-    /* A last array of one pointer may be just that, with the next record after it. */
+    if (lands_in_buffer(move, slot)) reach_anywhere(move);
+    /* A last array of one element may be just that, with the next record after it. */
     if (slot != NO_ID && move->step.type == layout->type &&
-        layout->slots.items[slot].kind == LEAF_CELL)
+        (layout->slots.items[slot].kind == LEAF_CELL || layout_has_open_cells(layout)))
       stay(move);
   }
 }

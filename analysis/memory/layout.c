@@ -144,6 +144,15 @@ void layout_free(Layout *layout) {
   free(layout);
 }
 
+bool layout_has_open_cells(const Layout *layout) {
+  vec_each (array, &layout->arrays) {
+    if (array->size != UNBOUNDED) continue;
+    vec_each (leaf, &layout->leaves)
+      if (leaf->kind == LEAF_CELL && array_holds(array, leaf->offset)) return true;
+  }
+  return false;
+}
+
 static uint32_t slot_starting_at(const Layout *layout, int64_t offset) {
   uint32_t low = 0, high = layout->slots.count;
   while (low < high) {

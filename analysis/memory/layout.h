@@ -61,6 +61,8 @@ uint32_t layout_slot_at(const Layout *layout, int64_t offset);
 /* The records that start at a slot's offset. */
 Span layout_parts_at(const Layout *layout, int64_t offset);
 bool layout_has_part(const Layout *layout, int64_t offset, TypeId record);
+/* Whether an array of unknown length has cells, which may then lie beyond `size`. */
+bool layout_has_open_cells(const Layout *layout);
 /* Appends the names of the members that lead to an offset, as in `.ops.open`. */
 void layout_append_path(const TypeTable *types, TypeId id, int64_t offset, Text *path);
 

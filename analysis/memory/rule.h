@@ -33,6 +33,8 @@ typedef VEC(View) Views;
 /* view.c: where the step's record lies, given that a pointer to it is at the move's position.
  * True if it may also be in shared storage. */
 bool find_views(const Move *move, Views *views);
+/* A block's payload may be one more record of a type that its header has. */
+void reach_payload(const Move *move);
 
 /* Each adds a target, unless it is there already. */
 void reach_node(const Move *move, NodeId node);

@@ -106,6 +106,16 @@ static void connect_member(Memory *memory, uint32_t member) {
   if (is_exposed && is_erased_code(memory, type)) add_copy(memory, storage->any_data, written);
 }
 
+/* A member that lies over a word also meets the plain accesses that are made to that word. */
+static void connect_overlay(Memory *memory, uint32_t member, uint32_t other) {
+  const Storage *storage = &memory->storage;
+  add_copy(memory, storage->readable + member, storage->written + other);
+  TypeId type = without_arrays(memory->types, memory->types->members.items[other].type);
+  if (kind_at(memory->types, type) != TYPE_WORD) return;
+  add_copy(memory, storage->readable + member, storage->raw_written + type);
+  add_copy(memory, storage->raw_readable + type, storage->written + member);
+}
+
 /* A call checks the signature, so functions of all types may share these nodes. */
 static void connect_code(Memory *memory, TypeId type) {
   const Storage *storage = &memory->storage;
@@ -170,8 +180,8 @@ void memory_add_storage(Memory *memory) {
   add_nodes_of_storage(memory);
   add_functions_as_data(memory);
   vec_each (pair, &memory->overlays) {
-    add_copy(memory, memory->storage.readable + pair->key, memory->storage.written + pair->value);
-    add_copy(memory, memory->storage.readable + pair->value, memory->storage.written + pair->key);
+    connect_overlay(memory, pair->key, pair->value);
+    connect_overlay(memory, pair->value, pair->key);
   }
   for (TypeId type = 0; type < types->types.count; type++) {
     const Type *record = type_at(types, type);

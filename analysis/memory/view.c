@@ -41,6 +41,16 @@ static bool shares_a_part(const Move *move) {
   return false;
 }
 
+void reach_payload(const Move *move) {
+  const Layout *layout = move->from.layout;
+  const Type *block = type_at(move->types, layout->type);
+  bool is_composed = block->kind == TYPE_STRUCT && !block->name && block->flags & TYPE_HEADER;
+  if (move->from.lifetime != OBJECT_HEAP || !is_composed || block->members.count < 2) return;
+  uint32_t slot =
+      layout_slot_at(layout, members_of(move->types, block)[block->members.count - 1].offset);
+  if (slot != NO_ID && (!slot_of(move) || move->from.index == slot)) reach_slot(move, slot);
+}
+
 static void cast_to_record(const Move *move) {
   const Layout *layout = move->from.layout;
   Views views = {0};
@@ -49,6 +59,7 @@ static void cast_to_record(const Move *move) {
     uint32_t slot = layout_slot_at(layout, view->offset);
     reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
   }
+  if (!is_shared) reach_payload(move);
   /* A list's head is made into a record that is not there, of which only the link is used. */
   bool is_head = move->step.kind == STEP_CONTAINER && views.count == 0 && shares_a_part(move);
   if (is_head)
@@ -129,11 +140,25 @@ void step_by_cast(const Move *move) {
   }
 }
 
+/* Whether the record is laid over the object, but some of its members have no cell there. */
+static bool overhangs(const Move *move) {
+  if (!is_record_kind(kind_at(move->types, move->step.type))) return false;
+  const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
+  Views views = {0};
+  bool is_missing = false;
+  find_views(move, &views);
+  vec_each (view, &views)
+    for (uint32_t i = 0; view->fit == FIT_OVERLAY && i < record->slots.count; i++)
+      is_missing |= layout_slot_at(layout, view->offset + record->slots.items[i].offset) == NO_ID;
+  vec_free(&views);
+  return is_missing;
+}
+
 void step_to_misfit(const Move *move) {
   if (!is_in_object(move) || !move->from.layout->has_cells) return;
   step_by_cast(move);
   bool is_lost = false;
   for (; move->targets->count > move->first_target; move->targets->count--)
     is_lost |= vec_last(move->targets).fixed;
-  if (is_lost) reach_slot(move, 0);
+  if (is_lost || overhangs(move)) reach_slot(move, 0);
 }

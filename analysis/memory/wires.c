@@ -65,7 +65,7 @@ static void exchange_cell(const Move *move, uint32_t slot, const Leaf *leaf) {
   Manner manner = manner_of(move);
   if (leaf->member != NO_ID)
     exchange(move, slot, manner, storage->written + leaf->member, storage->readable + leaf->member);
-  else if (move->from.layout->arrays.count && move->from.lifetime != OBJECT_HEAP)
+  else if (move->from.layout->arrays.count || move->from.lifetime == OBJECT_HEAP)
     exchange_as_records(move, slot, leaf->type);
   bool is_exposed = memory_is_exposed(move->memory, leaf->member),
        is_given = slot == move->from.index || !slot_of(move),
@@ -97,7 +97,9 @@ static bool is_covered(const Move *move) {
   const Slot *slot = slot_of(move);
   if (!slot) return false;
   bool is_there = layout_has_part(layout, slot->offset, move->step.type);
-  slot_each_leaf (leaf, layout, slot) is_there |= leaf->type == move->step.type;
+  /* A union's cell may be read again as any of its members. */
+  is_there |=
+      slot->leaves.count == 1 && layout->leaves.items[slot->leaves.first].type == move->step.type;
   vec_each (array, &layout->arrays)
     if (is_there && array->offset == slot->offset &&
         array->stride == type_at(move->types, move->step.type)->size)
