@@ -101,6 +101,7 @@ void definitions_free(Definitions *definitions);
 
 void classify_word_accesses(Graph *graph, const Groups *uses,
                             const Provenance *provenance);              /* words.c */
+void find_disguises(Graph *graph, const Groups *uses);                  /* disguises.c */
 void expose_walked_records(Graph *graph, const Provenance *provenance); /* exposure.c */
 void classify_casts(Graph *graph, const Definitions *definitions);      /* casts.c */
 void filter_calls(Graph *graph);                                        /* filters.c */

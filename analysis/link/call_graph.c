@@ -41,7 +41,8 @@ static SetId code_at(const Resolver *resolver, NodeId pointer) {
  * the arguments must also be passed alike. */
 static bool may_reach(Memory *memory, uint32_t callee, TypeId signature, bool has_escaped) {
   if (!has_escaped) return memory_may_call(memory, callee, signature);
-  bool is_alike = signatures_alike(memory->types, memory->callees.items[callee].signature, signature);
+  bool is_alike =
+      signatures_alike(memory->types, memory->callees.items[callee].signature, signature);
   return memory->summarises_code ? is_alike && memory_may_call(memory, callee, signature)
                                  : is_alike || memory_may_call(memory, callee, signature);
 }

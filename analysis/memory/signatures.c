@@ -7,8 +7,19 @@ static TypeId signature_held(const TypeTable *types, TypeId carrier) {
                                                        : VOID_TYPE;
 }
 
+/* A function pointer that is read as a pointer to data makes that type a disguise. */
+static void note_disguise(Memory *memory, TypeId from, TypeId to) {
+  const TypeTable *types = memory->types;
+  if (pointee_kind(types, from) != TYPE_FUNCTION || kind_at(types, to) != TYPE_POINTER ||
+      pointee_kind(types, to) == TYPE_FUNCTION)
+    return;
+  map_add(&memory->disguises, completed(types, type_at(types, to)->element));
+  memory_add_conversion(memory, signature_held(types, from), VOID_TYPE);
+}
+
 static void convert_passed(Memory *memory, TypeId from, TypeId to) {
   const TypeTable *types = memory->types;
+  note_disguise(memory, from, to);
   if (is_carrier_kind(kind_at(types, from)) && is_carrier_kind(kind_at(types, to)))
     memory_add_conversion(memory, signature_held(types, from), signature_held(types, to));
 }
@@ -50,6 +61,8 @@ static void convert_leaf(Memory *memory, const Leaf *from, const Leaf *to) {
 
 void memory_add_copy_conversions(Memory *memory, TypeId from, TypeId to) {
   const Layout *source = memory_layout(memory, from), *target = memory_layout(memory, to);
+  if (source->leaves.count == 1 && target->leaves.count == 1)
+    note_disguise(memory, source->leaves.items[0].type, target->leaves.items[0].type);
   vec_each (leaf, &source->leaves) {
     uint32_t slot = leaf->kind == LEAF_CELL ? layout_slot_at(target, leaf->offset) : NO_ID;
     if (slot == NO_ID) continue;

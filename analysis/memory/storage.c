@@ -107,13 +107,24 @@ static void connect_member(Memory *memory, uint32_t member) {
 }
 
 /* A member that lies over a word also meets the plain accesses that are made to that word. */
+static void connect_to_word(Memory *memory, uint32_t member, TypeId word) {
+  const Storage *storage = &memory->storage;
+  add_copy(memory, storage->readable + member, storage->raw_written + word);
+  add_copy(memory, storage->raw_readable + word, storage->written + member);
+}
+
+static void connect_laid_records(Memory *memory, TypeId word) {
+  group_each (record, &memory->laid_over, word)
+    vec_each (leaf, &memory_layout(memory, *record)->leaves)
+      if (leaf->kind == LEAF_CELL && leaf->member != NO_ID)
+        connect_to_word(memory, leaf->member, word);
+}
+
 static void connect_overlay(Memory *memory, uint32_t member, uint32_t other) {
   const Storage *storage = &memory->storage;
   add_copy(memory, storage->readable + member, storage->written + other);
   TypeId type = without_arrays(memory->types, memory->types->members.items[other].type);
-  if (kind_at(memory->types, type) != TYPE_WORD) return;
-  add_copy(memory, storage->readable + member, storage->raw_written + type);
-  add_copy(memory, storage->raw_readable + type, storage->written + member);
+  if (kind_at(memory->types, type) == TYPE_WORD) connect_to_word(memory, member, type);
 }
 
 /* A call checks the signature, so functions of all types may share these nodes. */
@@ -151,6 +162,8 @@ static void connect_type(Memory *memory, TypeId type) {
     connect_code(memory, type);
   else if (kind_at(memory->types, type) == TYPE_POINTER)
     connect_data(memory, type);
+  else
+    connect_laid_records(memory, type);
 }
 
 /* A place of shared storage may stand for any function that the program keeps as data. */

@@ -45,4 +45,35 @@ CASE(back_through_another_signature) {
   run();            // calls k
 }
 
+static long twice(long n) { return 2 * n; }
+static int thrice(int n) { return 3 * n; }
+
+struct holder {
+  struct leaf {
+    int value;
+  } *node;
+};
+static struct holder same_holder(struct holder holder) { return holder; }
+
+CASE(copied_into_a_pointer_to_a_record) {
+  long (*run)(long) = twice;
+  struct holder holder;
+  __builtin_memcpy(&holder.node, &run, sizeof run);
+  struct holder copy = same_holder(holder);
+  long (*back)(long) = *(long (**)(long))&copy;
+  back(1); // calls twice
+}
+
+CASE(in_a_record_pointer_that_joins_a_crowd) {
+  static struct node node;
+  static struct holder holder;
+  static void *kept = &node;
+  kept = (void *)thrice;
+  struct mask {
+    char *text;
+  } *disguised = kept;
+  void *all[] = {&node, &holder, disguised};
+  ((int (*)(int))all[two])(1); // calls thrice
+}
+
 int main(void) {}

@@ -101,6 +101,16 @@ CASE(union_sent_as_its_word) {
   ((struct three *)received.bits)->a(); // calls k
 }
 
+CASE(record_sent_as_the_words_that_it_lies_in) {
+  struct one {
+    fn run;
+  } received;
+  word room[2];
+  ((struct one *)room)->run = f;
+  through_pipe(&received, room + 0);
+  received.run(); // calls f
+}
+
 CASE(back_from_a_member_that_has_no_cell) {
   union pairs {
     struct three all[1];
