@@ -94,7 +94,7 @@ static int ask(Inquiry *inquiry, const Question *question) {
     return cli_usage_error(question->name, "%s needs %s", question->name,
                            question->operand_count == 1 ? "a name or a place"
                                                         : "two names or places");
-  inputs.items += question->operand_count;
+  if (inputs.count) inputs.items += question->operand_count;
   inputs.count -= question->operand_count;
   const char *conflict = find_conflict(inquiry, question, &inputs);
   if (conflict) return cli_usage_error(question->name, "%s", conflict);
