@@ -23,7 +23,12 @@ def parse_arguments() -> argparse.Namespace:
                         help="let every program break the assumptions of the default options")
     parser.add_argument("--keep", type=Path, metavar="DIR",
                         help="leave each program in DIR/SEED")
-    return parser.parse_args()
+    parser.add_argument("--shrink", action="store_true",
+                        help="cut down each kept program that fails, as far as it still does")
+    arguments = parser.parse_args()
+    if arguments.shrink and not arguments.keep:
+        parser.error("--shrink needs --keep")
+    return arguments
 
 
 def try_seeds(arguments: argparse.Namespace, cache: Path,
@@ -34,13 +39,14 @@ def try_seeds(arguments: argparse.Namespace, cache: Path,
         folder = arguments.keep.resolve() if arguments.keep else Path(scratch)
         trials = [Trial(seed, folder, arguments.wild) for seed in seeds]
         cpa.prepare(trials)
-        return [try_program(trial, cpa) for trial in trials]
+        return [try_program(trial, cpa, arguments.shrink) for trial in trials]
 
 
-def try_program(trial: Trial, cpa: Analyser) -> tuple[int, list[str]]:
+def try_program(trial: Trial, cpa: Analyser, shrinks: bool) -> tuple[int, list[str]]:
     try:
         facts = trial.run()
-        return len(facts), trial.misses(facts, cpa)
+        misses = trial.misses(facts, cpa)
+        return len(facts), trial.shrink(cpa) if misses and shrinks else misses
     except TrialError as error:
         return 0, [str(error)]
 

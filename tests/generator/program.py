@@ -1,14 +1,16 @@
 """The text of a program under construction: its header, files and functions."""
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from .layouts import (DATA, FILLERS, FUNCTION_TYPES, GENERIC_TYPES, Array, Layout, Path, Record,
                       Scalar, words)
 
 FILES = ("main.c", "second.c", "third.c")
 RECORD_WORD_LIMIT = 40
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,12 @@ class Function:
 
 
 class Program:
-    def __init__(self, seed: int, is_wild: bool) -> None:
+    def __init__(self, seed: int, is_wild: bool, omitted: Set[int] = frozenset()) -> None:
         self.is_wild = is_wild
+        self.omitted = omitted
+        # For each optional part, the part that it is in.
+        self.outer_parts: list[int | None] = []
+        self.open_part: int | None = None
         # While set, the types in use are those that may hold the address of any data.
         self.keeps_to_generic_types = False
         self.random = random.Random(seed)
@@ -61,6 +67,18 @@ class Program:
 
     def emit(self, *lines: str) -> None:
         self.open_functions[-1].lines += lines
+
+    def optional(self, emit_part: Callable[[], Result], otherwise: Result) -> Result:
+        """A part that is omitted is still made, so that the random choices after it stay."""
+        part, outer, lines = len(self.outer_parts), self.open_part, self.open_functions[-1].lines
+        self.outer_parts.append(outer)
+        self.open_part, length = part, len(lines)
+        result = emit_part()
+        self.open_part = outer
+        if part not in self.omitted:
+            return result
+        del lines[length:]
+        return otherwise
 
     @contextmanager
     def function(self, signature: str, file: str | None = None) -> Iterator[None]:

@@ -3,7 +3,8 @@
 A hop gives back the value that it was given, with the same type, so any hops compose into a valid
 program. No two routes start from the same function, so a hop that the analysis loses shows up.
 """
-from collections.abc import Callable
+from collections.abc import Callable, Set
+from functools import partial
 
 from .accesses import load, store
 from .layouts import (DATA, FUNCTION_TYPES, GENERIC_TYPES, NUMBER, TEXT, WORD, Record, Scalar,
@@ -43,16 +44,16 @@ STATEMENTS = (
 )
 
 
-def generate(seed: int, is_wild: bool = False) -> dict[str, str]:
-    """The files of a program, by name."""
-    program = Program(seed, is_wild)
-    routes = [add_route(program) for _ in range(ROUTE_COUNT)]
+def generate(seed: int, is_wild: bool = False, omitted: Set[int] = frozenset()) -> Program:
+    program = Program(seed, is_wild, omitted)
     with program.function("int main(void)", FILES[0]):
-        program.emit(*(f"{route}();" for route in routes), "return 0;")
-    return program.texts()
+        for _ in range(ROUTE_COUNT):
+            program.optional(partial(add_route, program), None)
+        program.emit("return 0;")
+    return program
 
 
-def add_route(program: Program) -> str:
+def add_route(program: Program) -> None:
     route, target = program.name("route"), program.name("target")
     kind = program.random.choice(FUNCTION_TYPES)
     signature, body, arguments = TARGETS[kind]
@@ -62,14 +63,15 @@ def add_route(program: Program) -> str:
         program.emit(f"FUNCTION({target});")
         end = carry(program, program.let(kind, target), ROUTE_DEPTH)
         program.emit(f"CALL; {end.name}{arguments};")
-    return route
+    program.emit(f"{route}();")
 
 
 def carry(program: Program, value: Value, depth: int) -> Value:
     """The same value, after up to two hops that may nest `depth` deep."""
     start = value
     for _ in range(program.random.randint(depth == ROUTE_DEPTH, 2) if depth else 0):
-        value = program.random.choice(HOPS)(program, value, depth - 1)
+        hop = program.random.choice(HOPS)
+        value = program.optional(partial(hop, program, value, depth - 1), value)
         program.emit(f"SAME({start.name}, {value.name});")
     return value
 
@@ -172,7 +174,7 @@ def through_box(program: Program, value: Value, depth: int) -> Value:
     store(program, record, pointers[0], offset, value)
     box = Box(pointers[1], box.resize)
     while program.chance(0.35):
-        box = copy_box(program, record, box, offset)
+        box = program.optional(partial(copy_box, program, record, box, offset), box)
     result = load(program, record, box.pointer, offset, value.type)
     if first.release:
         program.emit(f"{first.release}({first.pointer.name});")
@@ -188,6 +190,10 @@ def carry_box(program: Program, record: Record, pointer: Value, depth: int) -> V
     """Carries a record's address itself, or a member's, and then steps back to the record."""
     if program.chance(0.6):
         return carry_data(program, pointer, depth)
+    return program.optional(partial(carry_member, program, record, pointer, depth), pointer)
+
+
+def carry_member(program: Program, record: Record, pointer: Value, depth: int) -> Value:
     path = program.random.choice(list(paths(record)))
     inner = path[-1].layout
     kind = inner.pointer if isinstance(inner, Record) else program.random.choice([DATA, TEXT])

@@ -7,7 +7,7 @@ from .trial import Trial
 
 
 def test_a_seed_decides_the_program():
-    assert generate(1) == generate(1) != generate(2)
+    assert generate(1).texts() == generate(1).texts() != generate(2).texts()
 
 
 @pytest.mark.parametrize("seed", range(4))

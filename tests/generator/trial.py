@@ -8,6 +8,7 @@ from pathlib import Path
 from .facts import Facts, Report
 from .program import FILES
 from .routes import generate
+from .shrink import Texts, shrink
 
 RUNTIME = Path(__file__).resolve().parent / "runtime"
 TECHNIQUES = ("wrappers", "pools", "types", "helpers", "reachability", "splitting", "plugins")
@@ -55,7 +56,11 @@ class Trial:
         self.folder.mkdir(parents=True, exist_ok=True)
         variant = VARIANTS[seed % len(VARIANTS)]
         self.option_sets = [variant] if variant in UNTYPED_VARIANTS else [(), variant]
-        for name, text in generate(seed, is_wild or variant in UNTYPED_VARIANTS).items():
+        self.is_wild = is_wild or variant in UNTYPED_VARIANTS
+        self.write(generate(seed, self.is_wild).texts())
+
+    def write(self, texts: Texts) -> None:
+        for name, text in texts.items():
             (self.folder / name).write_text(text)
 
     def run(self, compiler: Sequence[str] = ("tcc",)) -> Facts:
@@ -78,3 +83,11 @@ class Trial:
                       else facts.missed_by(report))
             misses += (f"{' '.join(options) or 'default options'}: {fact}" for fact in missed)
         return misses
+
+    def shrink(self, cpa: Analyser) -> list[str]:
+        """Leaves a small program that still misses a fact, and gives what it misses."""
+        def misses_in(texts: Texts) -> list[str]:
+            self.write(texts)
+            return self.misses(self.run(), cpa)
+
+        return misses_in(shrink(self.seed, self.is_wild, lambda texts: bool(misses_in(texts))))
