@@ -99,12 +99,20 @@ typedef struct Definitions Definitions;
 Definitions *definitions_new(Graph *graph, const Provenance *provenance);
 void definitions_free(Definitions *definitions);
 
+/* carriers.c: for each node, whether memory is accessed through it or through a copy of it; NULL
+ * if types are not used. */
+bool *find_dereferenced(Graph *graph, const Definitions *definitions);
+void sift_results(Graph *graph, const bool *is_dereferenced);
+void mark_carrying_casts(Graph *graph, const bool *is_dereferenced);
+
 void classify_word_accesses(Graph *graph, const Groups *uses,
                             const Provenance *provenance);              /* words.c */
 void find_disguises(Graph *graph, const Groups *uses);                  /* disguises.c */
 void expose_walked_records(Graph *graph, const Provenance *provenance); /* exposure.c */
 void classify_casts(Graph *graph, const Definitions *definitions);      /* casts.c */
 void filter_calls(Graph *graph);                                        /* filters.c */
+/* Void unless `pointer` is a pointer type that a cast would sift. */
+TypeId sifted_type(const Graph *graph, TypeId pointer);
 void absorb_misfits(Graph *graph);
 void filter_loads(Graph *graph);
 void filter_fragments(Graph *graph);

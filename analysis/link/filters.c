@@ -2,8 +2,7 @@
  * turns into shared storage. */
 #include "analysis/link/builder.h"
 
-/* Void unless `pointer` is a pointer type that a cast would sift. */
-static TypeId sifted_type(const Graph *graph, TypeId pointer) {
+TypeId sifted_type(const Graph *graph, TypeId pointer) {
   const TypeTable *types = &graph->program->types;
   if (kind_at(types, pointer) != TYPE_POINTER) return VOID_TYPE;
   TypeId target = without_arrays(types, completed(types, type_at(types, pointer)->element));

@@ -62,8 +62,12 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   expose_walked_records(graph, provenance);
   classify_casts(graph, definitions);
   filter_calls(graph);
+  bool *is_dereferenced = find_dereferenced(graph, definitions);
+  sift_results(graph, is_dereferenced);
   absorb_misfits(graph);
   filter_loads(graph);
+  mark_carrying_casts(graph, is_dereferenced);
+  free(is_dereferenced);
   filter_fragments(graph);
   expand_block_copies(graph, provenance);
   follow_puns(graph, definitions);

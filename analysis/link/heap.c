@@ -26,8 +26,9 @@ typedef struct {
   uint32_t allocation;
   InstanceId root, typed_in;
   VEC(Visit) visits;
-  VEC(Use) found;
-  bool repeats; /* The last part is used again further on, as an element of an array. */
+  VEC(Use) found;    /* The best at each offset. */
+  VEC(Use) far_uses; /* All those in code that other allocations reach too. */
+  bool repeats;      /* The last part is used again further on, as an element of an array. */
 } Search;
 
 static void visit(Search *search, Visit next) {
@@ -46,6 +47,7 @@ static void note_use(Search *search, Visit at, TypeId type) {
     return;
   bool has_cells = memory_layout(&search->graph->memory, type)->has_cells && kind != TYPE_WORD;
   Use use = {at.offset, type, 4 * !at.is_far + 2 * has_cells + is_record_kind(kind)};
+  if (at.is_far && is_record_kind(kind)) vec_push(&search->far_uses, use);
   vec_each (known, &search->found) {
     if (known->offset != use.offset) continue;
     if (use.rank > known->rank ||
@@ -114,7 +116,7 @@ static void follow(Search *search, Visit at, uint32_t index) {
 }
 
 static void find_uses(Search *search, const Allocation *allocation) {
-  search->visits.count = search->found.count = 0;
+  search->visits.count = search->found.count = search->far_uses.count = 0;
   search->repeats = false;
   search->typed_in = NO_ID;
   search->root = search->graph->instances.items[allocation->instance].root;
@@ -170,7 +172,8 @@ static uint32_t choose_parts(Search *search, const Allocation *allocation, Membe
     if (use->offset == UNKNOWN_OFFSET) unplaced = use;
     if (use->offset < end || count == MAX_PARTS) continue;
     if (count && (use->type == parts[count - 1].type ||
-                  fills_allocation(search->graph, allocation, parts[count - 1].type))) {
+                  (fills_allocation(search->graph, allocation, parts[count - 1].type) &&
+                   !fills_allocation(search->graph, allocation, use->type)))) {
       search->repeats = true;
       continue;
     }
@@ -208,6 +211,23 @@ static TypeId choose_type(Search *search, const Allocation *allocation) {
   else if (!ends_in_open_array(layout))
     last->type = type_table_array_of(types, last->type);
   return type_table_compose(types, parts, count);
+}
+
+static bool has_room_for(const Layout *layout, Use use, TypeId record) {
+  uint32_t slot = use.offset == UNKNOWN_OFFSET ? NO_ID : layout_slot_at(layout, use.offset);
+  vec_each (part, &layout->parts)
+    if (part->type == record && (slot == NO_ID || part->offset == layout->slots.items[slot].offset))
+      return true;
+  return false;
+}
+
+/* An allocator that is not copied for each call gives all its callers one object. */
+static bool is_mixed(const Search *search, TypeId chosen) {
+  const Layout *layout = memory_layout(&search->graph->memory, chosen);
+  vec_each (use, &search->far_uses)
+    if (!has_room_for(layout, *use, without_arrays(&search->graph->program->types, use->type)))
+      return true;
+  return false;
 }
 
 /* Other code may reach a pool's block through the pool, whose records live in shared storage. */
@@ -269,6 +289,7 @@ void type_allocations(Graph *graph, const Groups *uses) {
     Allocation *allocation = &graph->allocations.items[search.allocation];
     find_uses(&search, allocation);
     allocation->type = choose_type(&search, allocation);
+    allocation->is_mixed = is_mixed(&search, allocation->type);
     place_allocation(graph, search.allocation);
   }
   groups_free(&search.guessed_results);
@@ -276,4 +297,5 @@ void type_allocations(Graph *graph, const Groups *uses) {
   free(search.visited_by);
   vec_free(&search.visits);
   vec_free(&search.found);
+  vec_free(&search.far_uses);
 }

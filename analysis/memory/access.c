@@ -148,6 +148,22 @@ static void reach_spread_elements(const Move *move, int64_t record_start, int64_
   }
 }
 
+/* A record's array that is laid over other members has an element in each of them. */
+static void reach_overlaid_elements(const Move *move, int64_t record_start) {
+  const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
+  bool is_whole_array = kind_at(move->types, move->step.leaf) == TYPE_ARRAY;
+  vec_each (array, &record->arrays) {
+    if (!array_holds(array, move->step.amount) || array->stride == 1 ||
+        (array->kind == ARRAY_SPREAD && !is_whole_array))
+      continue;
+    for (uint32_t i = 0; i < layout->slots.count; i++) {
+      int64_t at = layout->slots.items[i].offset - record_start;
+      if (array_holds(array, at) && (at - move->step.amount) % array->stride == 0)
+        reach_slot(move, i);
+    }
+  }
+}
+
 /* False if the member is not, or not only, in the object's own cell. */
 static bool access_member_in_view(const Move *move, View view) {
   const Layout *layout = move->from.layout;
@@ -163,6 +179,7 @@ static bool access_member_in_view(const Move *move, View view) {
   reach_slot(move, slot);
   reach_spread_elements(move, view.offset, view.offset + move->step.amount, 0);
   if (view.fit == FIT_EXACT || !needs_cell || leaf->member == NO_ID) return true;
+  if (view.fit == FIT_OVERLAY) reach_overlaid_elements(move, view.offset);
   /* A pointer to an inner record may be judged not to fit where the outer one did. */
   Part inner = innermost_record(move, leaf);
   return memory_fit(move->memory, layout, view.offset + inner.offset, inner.type) >= FIT_OVERLAY;
@@ -201,6 +218,8 @@ static void access_member_by_offset(const Move *move) {
   uint32_t slot =
       from ? layout_slot_at(move->from.layout, from->offset + move->step.amount) : NO_ID;
   if (from) reach_spread_elements(move, from->offset, from->offset + move->step.amount, 0);
+  if (from && !layout_has_part(move->from.layout, from->offset, move->step.type))
+    reach_overlaid_elements(move, from->offset);
   if (move->step.kind == STEP_MEMBER)
     reach_slot(move, slot == NO_ID ? anywhere_slot(move->from.layout) : slot);
   else if (slot == NO_ID)

@@ -69,9 +69,31 @@ static void reach_like_elements(const Move *move, int64_t stride) {
   }
 }
 
+/* A union's members overlap, so the pointer may be in any of the arrays that hold its offset. */
+static void reach_spread_elements(const Move *move, int64_t stride) {
+  const Layout *layout = move->from.layout;
+  int64_t from = slot_of(move)->offset;
+  vec_each (array, &layout->arrays) {
+    if (array->kind != ARRAY_SPREAD || !array_holds(array, from) || stride % array->stride)
+      continue;
+    for (int64_t at = array->offset + (from - array->offset) % stride; array_holds(array, at);
+         at += stride) {
+      uint32_t slot = layout_slot_at(layout, at);
+      if (slot != NO_ID) reach_slot(move, slot);
+    }
+  }
+}
+
+static bool is_in_spread_array(const Layout *layout, int64_t offset) {
+  vec_each (array, &layout->arrays)
+    if (array->kind == ARRAY_SPREAD && array_holds(array, offset)) return true;
+  return false;
+}
+
 static void step_by_index(const Move *move) {
   const Layout *layout = move->from.layout;
   int64_t stride = move->step.amount;
+  if (stride) reach_spread_elements(move, magnitude(stride));
   const Array *array = stride ? array_stepped_through(layout, slot_of(move)->offset, stride) : NULL;
   bool is_whole =
       stride && stride % layout->size == 0 &&
@@ -100,11 +122,21 @@ static void reach_other_elements(const Move *move, int64_t from) {
   }
 }
 
-/* A record that is entered by arithmetic is not held to the buffer that this lands in. */
-static bool lands_in_buffer(const Move *move, uint32_t slot) {
+/* The array of scalars that a slot starts; NULL if there is none. */
+static const Array *array_started(const Layout *layout, const Slot *slot) {
+  vec_each (array, &layout->arrays)
+    if (array->offset == slot->offset && array->kind != ARRAY_SPREAD &&
+        (slot->kind == LEAF_RAW || array->stride == layout->leaves.items[slot->leaves.first].size))
+      return array;
+  return NULL;
+}
+
+/* A record that is entered by arithmetic is not held to the array that this lands in. */
+static bool lands_in_array(const Move *move, uint32_t slot) {
   const Layout *layout = move->from.layout;
   if (slot == NO_ID || is_record_kind(kind_at(move->types, move->step.type)) ||
-      layout->slots.items[slot].kind != LEAF_RAW ||
+      layout->slots.items[slot].kind == LEAF_INERT ||
+      !array_started(layout, &layout->slots.items[slot]) ||
       layout_parts_at(layout, slot_of(move)->offset).count == 0)
     return false;
   for (uint32_t i = slot + 1; i < layout->slots.count; i++)
@@ -112,14 +144,30 @@ static bool lands_in_buffer(const Move *move, uint32_t slot) {
   return false;
 }
 
+/* From a later element than the first, a step in bytes may lead to a member beside the array. */
+static void reach_neighbours(const Move *move, int64_t from) {
+  const Layout *layout = move->from.layout;
+  vec_each (array, &layout->arrays) {
+    if (array->kind != ARRAY_FOLDED || !array_holds(array, from)) continue;
+    for (uint32_t i = 0; i < layout->slots.count; i++) {
+      int64_t to = layout->slots.items[i].offset, start = to - move->step.amount;
+      if (!array_holds(array, to) && array_holds(array, start) &&
+          layout_slot_at(layout, start) == move->from.index)
+        reach_slot(move, i);
+    }
+  }
+}
+
 static void step_by_offset(const Move *move) {
   const Layout *layout = move->from.layout;
   int64_t from = slot_of(move)->offset, amount = move->step.amount;
   uint32_t slot = layout_slot_at(layout, from + amount);
   const Array *array = array_stepped_through(layout, from, amount);
+  if (counts_bytes(move)) reach_neighbours(move, from);
   if (array) {
     stay(move);
-    if (counts_bytes(move) || overlays_cells(layout, array) || !move->memory->uses_types) {
+    if (counts_bytes(move) || overlays_cells(layout, array) || is_in_spread_array(layout, from) ||
+        !move->memory->uses_types) {
       if (slot != NO_ID) reach_slot(move, slot);
     } else if (opens_larger_record(layout, array) &&
                !is_record_kind(kind_at(move->types, move->step.type))) {
@@ -130,9 +178,9 @@ static void step_by_offset(const Move *move) {
   } else {
     reach_slot(move, slot == NO_ID ? anywhere_slot(layout) : slot);
     reach_other_elements(move, from);
-    if (lands_in_buffer(move, slot)) reach_anywhere(move);
+    if (lands_in_array(move, slot)) reach_anywhere(move);
     /* A last array of one element may be just that, with the next record after it. */
-    if (slot != NO_ID && move->step.type == layout->type &&
+    if (slot != NO_ID && layout_has_part(layout, from, move->step.type) &&
         (layout->slots.items[slot].kind == LEAF_CELL || layout_has_open_cells(layout)))
       stay(move);
   }
@@ -160,7 +208,6 @@ void step_by_arithmetic(const Move *move) {
     step_by_offset(move);
   else if (move->step.kind == STEP_INDEX)
     step_by_index(move);
-
   else
     reach_anywhere(move);
 }

@@ -65,6 +65,9 @@ typedef enum {
   STEP_ESCAPE, /* The world `amount` has hold of the place. */
 } StepKind;
 
+/* The `amount` of a cast whose result is never dereferenced. */
+enum { CAST_CARRIES = 1 };
+
 typedef struct {
   int64_t amount;
   StepKind kind;

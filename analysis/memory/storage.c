@@ -11,18 +11,22 @@ static void overlay(Memory *memory, const Leaf *a, const Leaf *b) {
     vec_push(&memory->overlays, pair);
 }
 
-void memory_overlay_members(Memory *memory, TypeId a, TypeId b) {
-  TypeKind first_kind = kind_at(memory->types, a), second_kind = kind_at(memory->types, b);
-  if (is_carrier_kind(first_kind) && is_record_kind(second_kind))
-    groups_add(&memory->laid_over, a, b);
-  if (is_record_kind(first_kind) && is_carrier_kind(second_kind))
-    groups_add(&memory->laid_over, b, a);
-  const Layout *first = memory_layout(memory, a), *second = memory_layout(memory, b);
+/* An array's first element stands for the rest, so each side has offsets that the other lacks. */
+static void overlay_on(Memory *memory, TypeId upper, TypeId lower) {
+  if (is_record_kind(kind_at(memory->types, upper)) &&
+      is_carrier_kind(kind_at(memory->types, lower)))
+    groups_add(&memory->laid_over, lower, upper);
+  const Layout *first = memory_layout(memory, upper), *second = memory_layout(memory, lower);
   vec_each (leaf, &first->leaves) {
     uint32_t slot = leaf->kind == LEAF_CELL ? layout_slot_at(second, leaf->offset) : NO_ID;
     if (slot == NO_ID) continue;
     slot_each_leaf (other, second, &second->slots.items[slot]) overlay(memory, leaf, other);
   }
+}
+
+void memory_overlay_members(Memory *memory, TypeId a, TypeId b) {
+  overlay_on(memory, a, b);
+  if (a != b) overlay_on(memory, b, a);
 }
 
 void memory_expose_members(Memory *memory, TypeId type, bool all) {

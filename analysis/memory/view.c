@@ -64,7 +64,6 @@ static void cast_to_record(const Move *move) {
   bool is_head = move->step.kind == STEP_CONTAINER && views.count == 0 && shares_a_part(move);
   if (is_head)
     reach_anywhere(move);
-
   else if (is_shared)
     reach_storage(move, move->step.type);
   vec_free(&views);
@@ -106,13 +105,16 @@ static void cast_to_pointer(const Move *move) {
   if (!is_declared) reach_storage(move, move->step.type);
 }
 
+static bool only_carries(const Move *move) { return move->step.amount == CAST_CARRIES; }
+
 /* A function that the program keeps as data may be kept in a pointer of any type. */
 static void cast_function(const Move *move) {
   Memory *memory = move->memory;
-  bool is_disguise = map_get(&memory->disguises, move->step.type) != NO_ID;
-  if (!is_disguise && memory_may_be_data(memory, move->from.index))
+  bool is_disguise = map_get(&memory->disguises, move->step.type) != NO_ID,
+       is_data = memory_may_be_data(memory, move->from.index);
+  if (is_data && !is_disguise && !only_carries(move))
     reach_storage(move, move->step.type);
-  else if (is_disguise ||
+  else if (is_data || is_disguise ||
            memory_is_erased(memory, memory->callees.items[move->from.index].signature))
     stay(move);
 }
@@ -130,7 +132,9 @@ void step_by_cast(const Move *move) {
     break;
   case POSITION_SLOT:
   case POSITION_ANYWHERE:
-    if (is_record)
+    if (only_carries(move))
+      stay(move);
+    else if (is_record)
       cast_to_record(move);
     else
       cast_to_pointer(move);
@@ -140,16 +144,29 @@ void step_by_cast(const Move *move) {
   }
 }
 
-/* Whether the record is laid over the object, but some of its members have no cell there. */
+/* Whether each member has a cell there, and a pointer to each inner record would be kept there. */
+static bool lies_within(const Move *move, int64_t start) {
+  const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
+  vec_each (slot, &record->slots)
+    if (layout_slot_at(layout, start + slot->offset) == NO_ID) return false;
+  vec_each (part, &record->parts) {
+    uint32_t slot = layout_slot_at(layout, start + part->offset);
+    if (slot != NO_ID && memory_layout(move->memory, part->type)->has_cells &&
+        memory_fit(move->memory, layout, layout->slots.items[slot].offset, part->type) <
+            FIT_OVERLAY)
+      return false;
+  }
+  return true;
+}
+
+/* Whether the record is laid over the object, but part of it lives in shared storage. */
 static bool overhangs(const Move *move) {
   if (!is_record_kind(kind_at(move->types, move->step.type))) return false;
-  const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
   Views views = {0};
   bool is_missing = false;
   find_views(move, &views);
   vec_each (view, &views)
-    for (uint32_t i = 0; view->fit == FIT_OVERLAY && i < record->slots.count; i++)
-      is_missing |= layout_slot_at(layout, view->offset + record->slots.items[i].offset) == NO_ID;
+    is_missing |= view->fit == FIT_OVERLAY && !lies_within(move, view->offset);
   vec_free(&views);
   return is_missing;
 }

@@ -18,7 +18,6 @@ typedef struct {
   const StorageOrigins *origins;
   SetId moved; /* The elements that pointer arithmetic is done on. */
   VEC(Place) places;
-
 } ObjectWriter;
 
 static void add_extra_bases(ObjectWriter *writer) {
@@ -50,11 +49,18 @@ static SetId moved_elements(const Reporter *reporter) {
   return moved;
 }
 
+static bool is_in_mixed_block(const Graph *graph, NodeId node) {
+  const Object *object = graph_object_of(graph, node);
+  return object->kind == OBJECT_OF_ALLOCATION && graph->allocations.items[object->owner].is_mixed;
+}
+
 /* Heap memory of no type has one place, which is its start only if nothing moves a pointer to it.
  */
 static int64_t offset_at(const ObjectWriter *writer, const Position *position, uint32_t element) {
   if (position->kind == POSITION_ANYWHERE) return REPORT_ANYWHERE;
   if (position->kind != POSITION_SLOT) return 0;
+  if (is_in_mixed_block(writer->reporter->graph, writer->solution->node_of_element.items[element]))
+    return REPORT_ANYWHERE;
   bool is_untyped = position->lifetime == OBJECT_HEAP && position->layout->type == VOID_TYPE;
   if (is_untyped && set_contains(writer->solution->pool, writer->moved, element))
     return REPORT_ANYWHERE;

@@ -123,4 +123,28 @@ CASE(back_from_a_member_that_has_no_cell) {
   laid->first(); // calls k
 }
 
+CASE(from_the_start_of_an_array_to_beyond_it) {
+  struct tail {
+    long size;
+    void *room[2];
+    fn run;
+  } a = {.run = g}, b, *to = &b;
+  word other[2] = {0};
+  copy_words(other, other + 1, 1);
+  copy_words((char *)to + offsetof(struct tail, room), (word *)&a + one, 3);
+  b.run(); // calls g
+}
+
+static void *kept_address;
+
+CASE(back_from_a_later_element) {
+  struct {
+    fn run;
+    void *items[6];
+  } record = {h};
+  void **slot = &kept_address;
+  *slot = &record.items[1];
+  char *start = (char *)*slot - 2 * sizeof(void *); // start -> record+0 (record+8)
+}
+
 int main(void) {}
