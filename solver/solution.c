@@ -44,6 +44,12 @@ void solution_nodes(const Solution *solution, SetId set, IdVec *nodes) {
   if (!ascending) ids_sort_unique(nodes);
 }
 
+uint32_t solution_element_of(const Solution *solution, NodeId node) {
+  for (uint32_t element = 0; element < solution->node_of_element.count; element++)
+    if (solution->node_of_element.items[element] == node) return element;
+  return NO_ID;
+}
+
 void solution_free(Solution *solution) {
   sets_free(solution->pool);
   vec_free(&solution->set_of_node);

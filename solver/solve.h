@@ -38,6 +38,8 @@ typedef struct {
 bool solve(System *system, const SolveOptions *options, Solution *solution, Error *error);
 /* Replaces `nodes` with those in a set, ascending. */
 void solution_nodes(const Solution *solution, SetId set, IdVec *nodes);
+/* NO_ID for a node that nothing points to. */
+uint32_t solution_element_of(const Solution *solution, NodeId node);
 void solution_free(Solution *solution);
 
 #endif

@@ -113,7 +113,7 @@ void classify_casts(Graph *graph, const Definitions *definitions);      /* casts
 void filter_calls(Graph *graph);                                        /* filters.c */
 /* Void unless `pointer` is a pointer type that a cast would sift. */
 TypeId sifted_type(const Graph *graph, TypeId pointer);
-void absorb_misfits(Graph *graph);
+void absorb_misfits(Graph *graph); /* misfits.c */
 void filter_loads(Graph *graph);
 void filter_fragments(Graph *graph);
 void expand_block_copies(Graph *graph, const Provenance *provenance); /* copies.c */
@@ -121,6 +121,6 @@ StepId cell_step(Graph *graph, StepKind kind, TypeId whole, const Leaf *leaf);
 const Leaf *best_leaf(const Layout *layout, const Slot *slot);
 
 void follow_puns(Graph *graph, const Definitions *definitions); /* puns.c */
-void recover_callees(Graph *graph); /* filters.c, once the conversions are sealed */
+void recover_callees(Graph *graph); /* disguises.c, once the conversions are sealed */
 
 #endif

@@ -46,10 +46,8 @@ static void summarise_reads(Summariser *summariser) {
 /* The scout gave the summary to those who load from a crowded cell. In the system they get all that
  * is in the cell, as do the cells that are wired to it. */
 static void mark_heirs(const Graph *graph, const Solution *guide, bool *is_crowded) {
-  uint32_t summary = 0;
-  while (summary < guide->node_of_element.count &&
-         guide->node_of_element.items[summary] != graph->memory.storage.summary)
-    summary++;
+  uint32_t summary = solution_element_of(guide, graph->memory.storage.summary);
+  if (summary == NO_ID) return;
   bool *is_direct = system_direct_nodes(&graph->system);
   vec_each (statement, &graph->system.statements)
     if (statement->kind == STATEMENT_LOAD) is_direct[statement->to] = false;

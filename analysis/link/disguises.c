@@ -1,5 +1,6 @@
-/* Finds the pointer types that the program keeps functions in, where copies show it. A cast to one
- * of them leaves a function as it is, so that a crowd cannot take it for data. */
+/* Follows functions that the program keeps in pointers to data. Where copies show the types of
+ * those, a cast to one leaves a function as it is. Any other cast makes it a place of shared
+ * storage, from which it is recovered at calls. */
 #include "analysis/link/builder.h"
 
 static bool makes_data_of_code(const TypeTable *types, const Step *step) {
@@ -35,4 +36,26 @@ void find_disguises(Graph *graph, const Groups *uses) {
   }
   vec_free(&pending);
   map_free(&seen);
+}
+
+static void recover_callees_at(Graph *graph, NodeId pointer, TypeId signature) {
+  if (pointer == NO_ID || !memory_is_made_from_data(&graph->memory, signature)) return;
+  NodeId hidden = add_node(graph);
+  StepId step = memory_step(&graph->memory, (Step){.kind = STEP_HIDDEN});
+  add_statement(graph, (Statement){STATEMENT_LOAD, hidden, pointer, step}, MEMORY_CAUSE);
+  add_shift(graph, pointer, hidden, (Step){.kind = STEP_AS_CODE, .type = signature}, MEMORY_CAUSE);
+}
+
+/* A function that became a place of shared storage may come back with no cast of its own value:
+ * through a union, a cast of its cell's address, or a call that is made with another signature. */
+void recover_callees(Graph *graph) {
+  for (InstanceId id = 0; graph->memory.uses_types && id < graph->instances.count; id++) {
+    const Routine *routine = routine_of(graph, id);
+    for (uint32_t i = 0; i < routine->body->calls.count; i++) {
+      const Call *call = call_at(routine, i);
+      if (call->symbol == NO_ID)
+        recover_callees_at(graph, node_of(graph, id, call->pointer),
+                           routine->home->types[call->signature]);
+    }
+  }
 }

@@ -1,5 +1,4 @@
-/* Keeps typed pointers to places that can have their type, and keeps hold of the objects that this
- * turns into shared storage. */
+/* Keeps typed pointers to places that can have their type, where no cast does. */
 #include "analysis/link/builder.h"
 
 TypeId sifted_type(const Graph *graph, TypeId pointer) {
@@ -78,47 +77,4 @@ void filter_fragments(Graph *graph) {
         pointee_kind(&graph->program->types, step_of(graph, statement)->leaf) != TYPE_FUNCTION)
       statement->from = data;
   add_shift(graph, data, graph->fragments, (Step){.kind = STEP_AS_CODE}, MEMORY_CAUSE);
-}
-
-static void recover_callees_at(Graph *graph, NodeId pointer, TypeId signature) {
-  if (pointer == NO_ID || !memory_is_made_from_data(&graph->memory, signature)) return;
-  NodeId hidden = add_node(graph);
-  StepId step = memory_step(&graph->memory, (Step){.kind = STEP_HIDDEN});
-  add_statement(graph, (Statement){STATEMENT_LOAD, hidden, pointer, step}, MEMORY_CAUSE);
-  add_shift(graph, pointer, hidden, (Step){.kind = STEP_AS_CODE, .type = signature}, MEMORY_CAUSE);
-}
-
-/* A function that became a place of shared storage may come back with no cast of its own value:
- * through a union, a cast of its cell's address, or a call that is made with another signature. */
-void recover_callees(Graph *graph) {
-  for (InstanceId id = 0; graph->memory.uses_types && id < graph->instances.count; id++) {
-    const Routine *routine = routine_of(graph, id);
-    for (uint32_t i = 0; i < routine->body->calls.count; i++) {
-      const Call *call = call_at(routine, i);
-      if (call->symbol == NO_ID)
-        recover_callees_at(graph, node_of(graph, id, call->pointer),
-                           routine->home->types[call->signature]);
-    }
-  }
-}
-
-/* A pointer that was cast to the wrong record may be cast back, and by then it leads to shared
- * storage. So may the address of a member that the object has no cell for. An object that meets
- * either shares its members with that. */
-void absorb_misfits(Graph *graph) {
-  if (!graph->memory.uses_types) return;
-  NodeId *inputs = alloc_ones(graph->program->types.types.count, sizeof *inputs);
-  NodeId misfits = graph->misfits = add_node(graph);
-  for (uint32_t i = 0, count = graph->system.statements.count; i < count; i++) {
-    Statement cast = graph->system.statements.items[i];
-    Step step = *step_of(graph, &cast);
-    bool is_member = step.kind == STEP_MEMBER && step.type != VOID_TYPE;
-    if (step.kind != STEP_CAST && step.kind != STEP_CONTAINER && !is_member) continue;
-    if (inputs[step.type] == NO_ID)
-      add_shift(graph, misfits, inputs[step.type] = add_node(graph),
-                (Step){.kind = STEP_MISFIT, .type = step.type}, MEMORY_CAUSE);
-    add_copy(graph, inputs[step.type], cast.from, graph->causes.items[i]);
-  }
-  add_wire(graph, misfits, (Step){.kind = STEP_ABSORB}, MEMORY_CAUSE);
-  free(inputs);
 }

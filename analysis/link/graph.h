@@ -119,9 +119,8 @@ typedef struct {
   NodeId misfits, crowd; /* Point to the objects that shared storage stands for; or NO_ID. */
   uint32_t redirect_sites;
   InstanceId next_to_expand;
-  bool has_computed_lookup;
+  bool has_computed_lookup, has_checked_dlopen, opens_itself;
   bool is_dormant; /* What is being added now can never run, so it brings no function to life. */
-
 } Graph;
 
 void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,

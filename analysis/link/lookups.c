@@ -29,10 +29,12 @@ static bool may_be_null(const Program *program, EntityId function, uint32_t para
 }
 
 /* Only a handle from dlopen(NULL) leads to the program's own symbols. */
-static bool opens_itself(const Graph *graph) {
+static bool opens_itself(Graph *graph) {
+  if (graph->has_checked_dlopen) return graph->opens_itself;
+  graph->has_checked_dlopen = true;
   EntityId open = program_external(graph->program, "dlopen", true);
-  return open == NO_ID || graph->options->disabled & TECHNIQUE_PLUGINS ||
-         may_be_null(graph->program, open, 0, 0);
+  return graph->opens_itself = open == NO_ID || graph->options->disabled & TECHNIQUE_PLUGINS ||
+                               may_be_null(graph->program, open, 0, 0);
 }
 
 /* A plugin can call the program's exported functions by name. */

@@ -26,10 +26,7 @@ bool find_views(const Move *move, Views *views) {
   bool is_declared = views->count > 0;
   if (slot) return !add_view(move, slot->offset, views) && !is_declared;
   if (is_declared) return false;
-  add_view(move, 0, views);
-  int64_t tried = 0;
-  vec_each (part, &layout->parts)
-    if (part->offset != tried) add_view(move, tried = part->offset, views);
+  vec_each (start, &layout->slots) add_view(move, start->offset, views);
   return true;
 }
 

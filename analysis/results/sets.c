@@ -33,9 +33,13 @@ static SetId take_numbers(Translator *translator) {
   return set;
 }
 
-static SetId translate_members(Translator *translator, SetId set) {
+static bool is_translated(Translator *translator, SetId set) {
   vec_pad(&translator->translated, (size_t)set + 1, 0xff);
-  if (translator->translated.items[set] != NO_ID) return translator->translated.items[set];
+  return translator->translated.items[set] != NO_ID;
+}
+
+static SetId translate_members(Translator *translator, SetId set) {
+  if (is_translated(translator, set)) return translator->translated.items[set];
   translator->members.count = 0;
   set_members(translator->from, set, &translator->members);
   vec_each (element, &translator->members)
@@ -45,10 +49,9 @@ static SetId translate_members(Translator *translator, SetId set) {
 }
 
 static SetId translate(Translator *translator, SetId set) {
+  if (is_translated(translator, set)) return translator->translated.items[set];
   SetPool *from = translator->from;
   SetId storage = set_intersection(from, set, translator->storage), result = SET_EMPTY;
-  if (set < translator->translated.count && translator->translated.items[set] != NO_ID)
-    return translator->translated.items[set];
   IdVec places = {0};
   set_members(from, storage, &places);
   if (places.count > 1 && storage != set)
@@ -60,7 +63,6 @@ static SetId translate(Translator *translator, SetId set) {
   vec_free(&places);
   result = set_union(translator->to, result,
                      translate_members(translator, set_difference(from, set, storage)));
-  vec_pad(&translator->translated, (size_t)set + 1, 0xff);
   return translator->translated.items[set] = result;
 }
 
@@ -117,9 +119,8 @@ static void find_crowd(Translator *translator) {
   const Reporter *reporter = translator->reporter;
   const Solution *solution = reporter->solution;
   if (reporter->graph->crowd == NO_ID) return;
-  for (uint32_t i = 0; i < solution->node_of_element.count; i++)
-    if (solution->node_of_element.items[i] == reporter->graph->memory.storage.summary)
-      translator->summary = set_of(solution->pool, &i, 1);
+  uint32_t summary = solution_element_of(solution, reporter->graph->memory.storage.summary);
+  if (summary != NO_ID) translator->summary = set_of(solution->pool, &summary, 1);
   SetId data =
       elements_at(reporter, 1 << POSITION_SLOT | 1 << POSITION_ANYWHERE | 1 << POSITION_TEXT);
   translator->crowd =
