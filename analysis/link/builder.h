@@ -81,10 +81,9 @@ NodeId exported_symbols(Graph *graph);
 
 /* The passes below run in this order, on all the statements. `uses` has, for each node, the
  * statements that read its set. */
-void follow_distances(Graph *graph, const Groups *uses); /* distances.c */
-/* For each node, whether a number that came from a step of this kind may reach it. */
-bool *trace_numbers(Graph *graph, const Groups *uses, StepKind source);
 void type_allocations(Graph *graph, const Groups *uses); /* heap.c */
+/* numbers.c: for each node, whether a number that was made from a pointer may reach it. */
+bool *trace_numbers(Graph *graph, const Groups *uses);
 
 /* The one type that an untyped pointer was converted from, as far as copies show. */
 typedef struct {

@@ -52,7 +52,6 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   expand_instances(graph);
 
   Groups uses = index_uses(&graph->system);
-  follow_distances(graph, &uses);
   type_allocations(graph, &uses);
   Provenance *provenance = trace_provenance(graph, &uses);
   Definitions *definitions = definitions_new(graph, provenance);
@@ -109,7 +108,6 @@ void graph_free(Graph *graph) {
   vec_free(&graph->objects);
   vec_free(&graph->allocations);
   vec_free(&graph->block_copies);
-  vec_free(&graph->displacements);
   vec_free(&graph->callee_routines);
   vec_free(&graph->entries);
   vec_free(&graph->guessed_results);

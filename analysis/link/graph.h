@@ -77,13 +77,6 @@ typedef struct {
   Cause cause;
 } BlockCopy;
 
-/* `to` also points wherever `number` leads, should that be a distance between objects. */
-typedef struct {
-  NodeId to, number;
-  int64_t stride;
-  Cause cause;
-} Displacement;
-
 /* What an earlier solution showed, for building a better graph. */
 typedef struct {
   bool is_first_pass; /* Contexts are left for the next graph. */
@@ -106,7 +99,6 @@ typedef struct {
   VEC(Object) objects; /* By first node. */
   VEC(Allocation) allocations;
   VEC(BlockCopy) block_copies;
-  VEC(Displacement) displacements;
   VEC(GroupPair) guessed_results; /* The result of a copy behind a pointer, and that of its call. */
   IdVec entries;                  /* The routines that run without being called. */
   IdVec callee_routines; /* For each callee of the memory model; NO_ID for a library function. */

@@ -50,14 +50,21 @@ static void add_address_of(Graph *graph, NodeId to, Operand object, Cause cause)
   }
 }
 
+/* Numbers pick up many addresses by chance, so a distance has a mark that the solver follows. */
+static void mark_distance(Graph *graph, NodeId number, NodeId ends, Cause cause) {
+  if (number == NO_ID || ends == NO_ID) return;
+  NodeId mark = system_add_node(&graph->system, graph->memory.distance_position);
+  add_shift(graph, mark, ends, (Step){.kind = STEP_ANYWHERE}, cause);
+  add_address(graph, number, mark, cause);
+}
+
 static void add_shift_operation(Graph *graph, Statement statement, const Operation *operation,
                                 Cause cause) {
   const Routine *routine = routine_of(graph, cause.instance);
   const Access *access = access_of(routine, operation);
   if (access->kind == ACCESS_DISPLACE) {
-    if (statement.to != NO_ID && statement.from != NO_ID)
-      vec_push(&graph->displacements,
-               (Displacement){statement.to, statement.from, access->amount, cause});
+    StepId step = memory_step(&graph->memory, (Step){.kind = STEP_DISPLACE});
+    add_statement(graph, (Statement){STATEMENT_LOAD, statement.to, statement.from, step}, cause);
   } else if (access->kind == ACCESS_ELEMENT) {
     Argument size = resolve_size(graph, cause.instance, access->size, access->amount);
     TypeId element = type_table_byte(&graph->program->types);
@@ -66,6 +73,8 @@ static void add_shift_operation(Graph *graph, Statement statement, const Operati
   } else {
     statement.step = cached_step(graph, routine, operation->access, USE_SHIFT);
     add_statement(graph, statement, cause);
+    if (access->kind == ACCESS_DIFFERENCE)
+      mark_distance(graph, statement.to, statement.from, cause);
   }
 }
 

@@ -67,7 +67,8 @@ static void widen(Graph *graph, Statement *statement) {
 static void follow_use(Tracer *tracer, Statement *load, uint32_t index, bool is_unchanged) {
   Graph *graph = tracer->graph;
   const Statement *use = &graph->system.statements.items[index];
-  if (step_of(graph, use)->kind == STEP_FROM_WORD) widen(graph, load);
+  StepKind kind = step_of(graph, use)->kind;
+  if (kind == STEP_FROM_WORD || kind == STEP_DISPLACE) widen(graph, load);
   if (use->kind == STATEMENT_STORE && is_unchanged && is_generic_access(tracer, use)) {
     int64_t size = type_at(&graph->program->types, step_of(graph, use)->leaf)->size;
     vec_push(&graph->block_copies, (BlockCopy){use->to, load->from, VOID_TYPE, SIZE_CONSTANT, size,
@@ -101,7 +102,7 @@ void classify_word_accesses(Graph *graph, const Groups *uses, const Provenance *
   Tracer tracer = {
       graph, uses, provenance, alloc_zeroed(system_node_count(&graph->system), sizeof(bool)), {0}};
   mark_derived(&tracer);
-  bool *was_pointer = trace_numbers(graph, uses, STEP_TO_WORD);
+  bool *was_pointer = trace_numbers(graph, uses);
   vec_each (statement, &graph->system.statements) {
     if (!is_generic_access(&tracer, statement)) continue;
     if (statement->kind == STATEMENT_LOAD)

@@ -27,6 +27,11 @@ void memory_init(Memory *memory, TypeTable *types, System *system) {
   memory->text_position = vec_push(&memory->positions, (Position){.kind = POSITION_TEXT});
   for (WorldKind kind = 0; kind < WORLD_COUNT; kind++)
     memory->worlds[kind] = add_world(memory, kind);
+  memory->distance_position = vec_push(&memory->positions, (Position){.kind = POSITION_DISTANCE});
+  memory->escaped_distances = system_add_node(system, POSITION_NONE);
+  vec_push(&system->statements, (Statement){STATEMENT_LOAD, memory->escaped_distances,
+                                            memory->worlds[WORLD_UNKNOWN].given,
+                                            memory_step(memory, (Step){.kind = STEP_DISPLACE})});
 }
 
 void memory_free(Memory *memory) {
@@ -99,6 +104,7 @@ void memory_list_step_targets(Memory *memory) {
     vec_push(&system->step_targets, (Span){memory->worlds[kind].given, 1});
     vec_push(&system->step_targets, (Span){memory->worlds[kind].gives, 1});
   }
+  vec_push(&system->step_targets, (Span){memory->escaped_distances, 1});
   vec_push(&system->step_targets,
            (Span){memory->storage.as_type, memory->storage.end - memory->storage.as_type});
   vec_each (callee, &memory->callees)

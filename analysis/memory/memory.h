@@ -20,6 +20,7 @@ typedef enum {
   POSITION_TEXT,           /* A string literal. */
   POSITION_FUNCTION,       /* `index` is in `callees`. */
   POSITION_STAND_IN,       /* For all that the world `index` has. */
+  POSITION_DISTANCE,       /* Marks a number as a distance; its own set is where that leads. */
   POSITION_STORAGE,        /* Shared storage as a whole; `index` is 1 for the summary of crowds. */
   POSITION_STORAGE_MEMBER, /* Its cell for the member `index`. */
 } PositionKind;
@@ -37,7 +38,8 @@ typedef enum {
   STEP_READ,
   STEP_WRITE,
   STEP_MEMBER,
-  STEP_HIDDEN, /* A load of the functions that a place of shared storage stands for. */
+  STEP_HIDDEN,   /* A load of the functions that a place of shared storage stands for. */
+  STEP_DISPLACE, /* A load of where the distances that a number may be lead. */
   /* Taken by shifts, with the fields of the Access of the same name. */
   STEP_OFFSET,
   STEP_INDEX,
@@ -146,7 +148,8 @@ typedef struct {
   Groups function_casts; /* For each callee, the signatures that it is cast to. */
   Map convertible;       /* The closure of those, for the signatures in `closed`. */
   Map closed, erased;
-  uint32_t text_position;
+  uint32_t text_position, distance_position;
+  NodeId escaped_distances; /* Where those lead that unknown code has been given. */
 } Memory;
 
 /* memory.c */

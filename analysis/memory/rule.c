@@ -48,7 +48,7 @@ static bool is_callable(const Move *move) {
 
 static void step_to_summary(const Move *move) {
   bool is_summarised = move->memory->summarises_code && move->from.kind == POSITION_FUNCTION;
-  if (is_callable(move) && !is_summarised)
+  if ((is_callable(move) && !is_summarised) || move->from.kind == POSITION_DISTANCE)
     stay(move);
   else
     reach_node(move, move->memory->storage.summary);
@@ -59,6 +59,13 @@ static void step_to_code(const Move *move) {
     stay(move);
   else if (move->memory->summarises_code && move->from.kind == POSITION_STORAGE)
     reach_node(move, move->memory->worlds[WORLD_UNKNOWN].stand_in);
+}
+
+static void step_by_distance(const Move *move) {
+  if (move->from.kind == POSITION_DISTANCE)
+    stay(move);
+  else if (move->from.kind == POSITION_STAND_IN && move->from.index == WORLD_UNKNOWN)
+    reach_node(move, move->memory->escaped_distances);
 }
 
 void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targets) {
@@ -87,6 +94,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
     if (move.from.kind == POSITION_STORAGE && move.from.index == 0)
       reach_node(&move, memory->storage.hidden);
     break;
+  case STEP_DISPLACE: step_by_distance(&move); break;
   case STEP_MISFIT: step_to_misfit(&move); break;
   case STEP_CALL:
     if (move.from.kind == POSITION_FUNCTION) step_into_function(&move);

@@ -137,6 +137,9 @@ void step_by_cast(const Move *move) {
       cast_to_pointer(move);
     break;
   case POSITION_FUNCTION: cast_function(move); break;
+  case POSITION_DISTANCE:
+    if (only_carries(move)) stay(move);
+    break;
   default: break; /* Text holds no pointers. */
   }
 }

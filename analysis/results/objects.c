@@ -72,6 +72,7 @@ static void add_places_of(ObjectWriter *writer, uint32_t element) {
   const Memory *memory = &reporter->graph->memory;
   NodeId node = writer->solution->node_of_element.items[element];
   const Position *position = memory_position(memory, node);
+  if (position->kind == POSITION_DISTANCE) return;
   Place place = {writer->first_extra + BASE_STORAGE, REPORT_ANYWHERE, element, node};
   if (position->kind == POSITION_STORAGE || position->kind == POSITION_STORAGE_MEMBER) {
     uint32_t key = node - memory->storage.as_type;

@@ -19,8 +19,6 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--first", type=int, default=0, metavar="SEED", help="default: 0")
     parser.add_argument("--count", type=int, default=100, help="how many programs; default: 100")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="default: every core")
-    parser.add_argument("--wild", action="store_true",
-                        help="let every program break the assumptions of the default options")
     parser.add_argument("--keep", type=Path, metavar="DIR",
                         help="leave each program in DIR/SEED")
     parser.add_argument("--shrink", action="store_true",
@@ -37,7 +35,7 @@ def try_seeds(arguments: argparse.Namespace, cache: Path,
     with tempfile.TemporaryDirectory() as scratch:
         cpa = Analyser(arguments.cpa.resolve(), cache, Path(scratch))
         folder = arguments.keep.resolve() if arguments.keep else Path(scratch)
-        trials = [Trial(seed, folder, arguments.wild) for seed in seeds]
+        trials = [Trial(seed, folder) for seed in seeds]
         cpa.prepare(trials)
         return [try_program(trial, cpa, arguments.shrink) for trial in trials]
 

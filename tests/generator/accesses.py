@@ -21,6 +21,15 @@ def by_byte_offset(program: Program, record: Record, pointer: Value, offset: int
     return f"*({kind.name} *)(({base}){pointer.name} + {program.number(offset * WORD)})", kind
 
 
+def by_offset_table(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
+    """As a parser of options does, with one helper for the records of every type."""
+    path, leaf = program.random.choice([slot for slot in slots(record)
+                                        if slot[0][-1].offset == offset])
+    table, member = program.name("offsets"), program.spell(path, is_constant=True)[1:]
+    program.emit(f"static const size_t {table}[] = {{0, offsetof({record.name}, {member})}};")
+    return f"*({leaf.name} *)member_at({pointer.name}, {table}[{program.number(1)}])", leaf
+
+
 def as_array(program: Program, record: Record, pointer: Value, offset: int) -> Lvalue:
     kind = program.scalar()
     return f"(({kind.name} *){pointer.name})[{program.number(offset)}]", kind
@@ -46,7 +55,8 @@ def as_another_record(program: Program, record: Record, pointer: Value, offset: 
     return f"{program.convert(pointer, view.pointer).name}->m{len(members)}", kind
 
 
-WAYS = (*[by_member] * 6, by_byte_offset, as_array, from_another_member, as_another_record)
+WAYS = (*[by_member] * 6, by_byte_offset, by_offset_table, as_array, from_another_member,
+        as_another_record)
 
 
 def store(program: Program, record: Record, pointer: Value, offset: int, value: Value) -> None:
@@ -63,6 +73,18 @@ def store(program: Program, record: Record, pointer: Value, offset: int, value: 
         program.emit(f"{lvalue} = {value.to(kind)};")
 
 
+def load_in_callback(program: Program, record: Record, pointer: Value, offset: int,
+                     wanted: Scalar) -> Value:
+    """The record is the `void *` context that a shared function hands to its callback."""
+    callback, result = program.name("visit"), Value(program.name("v"), wanted)
+    with program.function(f"void {callback}(data context, data out)"):
+        loaded = load(program, record, program.let(record.pointer, "context"), offset, wanted)
+        program.emit(f"*({wanted.name} *)out = {loaded.name};")
+    program.emit(f"{wanted.name} {result.name};",
+                 f"call_back({callback}, {pointer.name}, &{result.name});")
+    return program.probed(result)
+
+
 def load(program: Program, record: Record, pointer: Value, offset: int, wanted: Scalar) -> Value:
     if program.chance(0.2):
         getter = program.name("get")
@@ -70,6 +92,8 @@ def load(program: Program, record: Record, pointer: Value, offset: int, wanted: 
             loaded = load(program, record, Value("box", record.pointer), offset, wanted)
             program.emit(f"return {loaded.name};")
         return program.let(wanted, f"{getter}({pointer.name})")
+    if program.chance(0.1):
+        return load_in_callback(program, record, pointer, offset, wanted)
     lvalue, kind = program.random.choice(WAYS)(program, record, pointer, offset)
     if program.chance(0.1):
         result = Value(program.name("v"), wanted)

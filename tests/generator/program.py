@@ -30,14 +30,11 @@ class Function:
 
 
 class Program:
-    def __init__(self, seed: int, is_wild: bool, omitted: Set[int] = frozenset()) -> None:
-        self.is_wild = is_wild
+    def __init__(self, seed: int, omitted: Set[int] = frozenset()) -> None:
         self.omitted = omitted
         # For each optional part, the part that it is in.
         self.outer_parts: list[int | None] = []
         self.open_part: int | None = None
-        # While set, the types in use are those that may hold the address of any data.
-        self.keeps_to_generic_types = False
         self.random = random.Random(seed)
         self.header = ['#include "runtime.h"']
         self.files = {name: ['#include "program.h"'] for name in FILES}
@@ -92,13 +89,6 @@ class Program:
         self.files[function.file] += [f"{signature} {{", *(f"  {line}" for line in function.lines),
                                       "}"]
 
-    @contextmanager
-    def carrying_data(self) -> Iterator[None]:
-        """Only a wild program keeps a data address in a pointer to code or to another record."""
-        before, self.keeps_to_generic_types = self.keeps_to_generic_types, not self.is_wild
-        yield
-        self.keeps_to_generic_types = before
-
     def variable(self, declaration: str) -> None:
         """Defines a global in any file."""
         self.header.append(f"extern {declaration};")
@@ -131,8 +121,6 @@ class Program:
     def scalar(self, likely: Scalar | None = None) -> Scalar:
         if likely and self.chance(0.5):
             return likely
-        if self.keeps_to_generic_types:
-            return self.random.choice(GENERIC_TYPES)
         pointers = [record.pointer for record in self.records[-2:]]
         return self.random.choice([*GENERIC_TYPES, DATA, *FUNCTION_TYPES, *pointers])
 
@@ -143,7 +131,7 @@ class Program:
 
     def record(self, holds: Scalar) -> Record:
         """A new record with a member of this type, or an earlier one with any address in it."""
-        if self.records and self.chance(0.3) and not self.keeps_to_generic_types:
+        if self.records and self.chance(0.3):
             return self.random.choice(self.records)
         members = [self.member(holds) for _ in range(self.random.randrange(4))]
         members.insert(self.random.randint(0, len(members)), holds)

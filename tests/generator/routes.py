@@ -7,8 +7,7 @@ from collections.abc import Callable, Set
 from functools import partial
 
 from .accesses import load, store
-from .layouts import (DATA, FUNCTION_TYPES, GENERIC_TYPES, NUMBER, TEXT, WORD, Record, Scalar,
-                      paths, slots)
+from .layouts import DATA, FUNCTION_TYPES, NUMBER, TEXT, WORD, Record, Scalar, paths, slots
 from .program import FILES, Program, Value
 from .storage import Box, copy_box, named, new_box
 
@@ -21,6 +20,7 @@ TARGETS = dict(zip(FUNCTION_TYPES, [("void {}(void)", "return;", "()"),
 DISGUISES = (("{} + 1", "{} - 1"), ("{} ^ 0x5a5a00000000", "{} ^ 0x5a5a00000000"), ("~{}", "~{}"),
              ("{} + (7ul << 60)", "{} - (7ul << 60)"), ("{} + zero", "{} - zero"),
              ("{0} << 8 | {0} >> 56", "{0} >> 8 | {0} << 56"))
+CONTAINERS = (("list_push", "list_pop"), ("vector_push", "vector_pop"), ("tree_put", "tree_take"))
 # Statements that leave the value `x` in the variable `y`, both of type `T`.
 STATEMENTS = (
     "{y} = {x};",
@@ -44,8 +44,8 @@ STATEMENTS = (
 )
 
 
-def generate(seed: int, is_wild: bool = False, omitted: Set[int] = frozenset()) -> Program:
-    program = Program(seed, is_wild, omitted)
+def generate(seed: int, omitted: Set[int] = frozenset()) -> Program:
+    program = Program(seed, omitted)
     with program.function("int main(void)", FILES[0]):
         for _ in range(ROUTE_COUNT):
             program.optional(partial(add_route, program), None)
@@ -100,17 +100,39 @@ def through_number(program: Program, value: Value, depth: int) -> Value:
     return program.let(value.type, f"({value.type.name})({reveal.format(number.name)})")
 
 
+def through_distance(program: Program, value: Value, depth: int) -> Value:
+    """Kept as its distance from another object."""
+    base = "(text)&" + named(program, "word {}")
+    distance = carry(program, program.let(NUMBER, f"{value.to(TEXT)} - {base}"), depth)
+    return program.let(value.type, f"({value.type.name})({base} + {distance.name})")
+
+
+def through_container(program: Program, value: Value, depth: int) -> Value:
+    """One that holds `void *` for every route."""
+    put, take = program.random.choice(CONTAINERS)
+    program.emit(f"{put}({value.to(DATA)});")
+    return program.convert(program.let(DATA, f"{take}()"), value.type)
+
+
+def through_old_style(program: Program, value: Value, depth: int) -> Value:
+    """A function without a prototype, which may be given more or fewer arguments than it has."""
+    name, kind = program.name("old"), program.scalar(value.type)
+    program.header.append(f"{kind.name} {name}();")
+    program.files[program.other_file()].append(
+        f"{kind.name} {name}(given, spare) {kind.name} given; long spare; {{ return given; }}")
+    more = program.random.choice(["", ", 1L", ", 1L, 2L"])
+    return program.convert(program.let(kind, f"{name}({value.name}{more})"), value.type)
+
+
 def through_relay(program: Program, value: Value, depth: int) -> Value:
     """A function that returns its argument: a new one, or one that others call too."""
-    relays = [relay for relay in program.relays
-              if relay[1] in GENERIC_TYPES or not program.keeps_to_generic_types]
-    if not relays or program.chance(0.7):
+    if not program.relays or program.chance(0.7):
         name, kind = program.name("relay"), program.scalar(value.type)
         with program.function(f"{kind.name} {name}({kind.name} given)"):
             program.emit(f"return {carry(program, Value('given', kind), depth).name};")
         program.relays.append((name, kind))
     else:
-        name, kind = program.random.choice(relays)
+        name, kind = program.random.choice(program.relays)
     if program.chance(0.5):
         return program.convert(program.let(kind, f"{name}({value.to(kind)})"), value.type)
     seen, pointer_type = program.scalar(kind), program.name("type")
@@ -181,15 +203,10 @@ def through_box(program: Program, value: Value, depth: int) -> Value:
     return result
 
 
-def carry_data(program: Program, address: Value, depth: int) -> Value:
-    with program.carrying_data():
-        return carry(program, address, depth)
-
-
 def carry_box(program: Program, record: Record, pointer: Value, depth: int) -> Value:
     """Carries a record's address itself, or a member's, and then steps back to the record."""
     if program.chance(0.6):
-        return carry_data(program, pointer, depth)
+        return carry(program, pointer, depth)
     return program.optional(partial(carry_member, program, record, pointer, depth), pointer)
 
 
@@ -198,7 +215,7 @@ def carry_member(program: Program, record: Record, pointer: Value, depth: int) -
     inner = path[-1].layout
     kind = inner.pointer if isinstance(inner, Record) else program.random.choice([DATA, TEXT])
     member = program.let(kind, f"({kind.name})&(*{pointer.name}){program.spell(path)}")
-    member = carry_data(program, member, depth)
+    member = carry(program, member, depth)
     back = program.random.choice([
         f"offsetof({record.name}, {program.spell(path, is_constant=True)[1:]})",
         program.number(path[-1].offset * WORD)])
@@ -208,4 +225,5 @@ def carry_member(program: Program, record: Record, pointer: Value, depth: int) -
 HOPS: tuple[Callable[[Program, Value, int], Value], ...] = (
     *[through_box] * 6, *[through_statements] * 2, *[through_relay] * 3, *[through_cast] * 2,
     through_variable, through_number, through_out_parameter, through_ellipsis,
-    through_other_declaration, through_initialiser)
+    through_other_declaration, through_initialiser, through_distance, through_container,
+    through_old_style)

@@ -34,15 +34,15 @@ def without_unused(texts: Texts) -> Texts:
             for name, declarations in files.items()}
 
 
-def shrink(seed: int, is_wild: bool, shows_fault: Callable[[Texts], bool]) -> Texts:
+def shrink(seed: int, shows_fault: Callable[[Texts], bool]) -> Texts:
     """Omits each part in turn, outer ones first, and leaves it out if the fault stays."""
-    whole = generate(seed, is_wild)
+    whole = generate(seed)
     smallest, omitted = whole.texts(), set[int]()
     for part, outer in enumerate(whole.outer_parts):
         if outer in omitted:
             omitted.add(part)
             continue
-        texts = without_unused(generate(seed, is_wild, omitted | {part}).texts())
+        texts = without_unused(generate(seed, omitted | {part}).texts())
         if shows_fault(texts):
             smallest = texts
             omitted.add(part)

@@ -1,14 +1,16 @@
 """Where a record lives, and how it is copied elsewhere."""
 from dataclasses import dataclass
 
-from .layouts import WORD, Array, Record, words
+from .layouts import DATA, WORD, Array, Record, words
 from .program import Program, Value
 
 # Each allocator, with the function that resizes its blocks.
 ALLOCATORS = {"malloc": "realloc", "xmalloc": "xrealloc", "xzalloc": "xrealloc",
               "sized_allocate": "sized_resize", "hooked_allocate": "hooked_resize",
               "aligned_allocate": None, "arena_allocate": None, "chunk_allocate": None}
-COPIERS = ("memcpy", "memcpy", "memmove", "copy_bytes", "copy_words", "copy_through_pipe")
+LINK = Record("struct link", (DATA, DATA))
+COPIERS = ("memcpy", "memcpy", "memmove", "copy_bytes", "copy_words", "copy_through_pipe",
+           "hooked_copy")
 
 
 @dataclass(frozen=True)
@@ -100,8 +102,18 @@ def tracked(program: Program, record: Record) -> Box:
     return Box(program.let(record.pointer, "last_tracked()"))
 
 
+def linked(program: Program, record: Record) -> Box:
+    """In a record that is found again from its link, on a list that all types share."""
+    outer = program.define("struct", [program.scalar(), LINK, record])
+    owner = program.random.choice([variable, heap])(program, outer).pointer
+    program.emit(f"link_add(&{owner.name}->m1);")
+    found = program.let(outer.pointer,
+                        f"({outer.name} *)((char *)link_take() - offsetof({outer.name}, m1))")
+    return Box(program.let(record.pointer, f"&{found.name}->m2"))
+
+
 PLACES = (variable, variable, variable, element, buffer, heap, heap, heap, heap_element,
-          out_parameter, after_header, flexible_member, recycled, tracked)
+          out_parameter, after_header, flexible_member, recycled, tracked, linked)
 
 
 def new_box(program: Program, record: Record) -> Box:

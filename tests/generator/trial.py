@@ -17,7 +17,6 @@ VARIANTS = (*(("--without", technique) for technique in TECHNIQUES),
             ("--context", "2,1"), ("--fields", "off"), ("--library",), ("--crowd-limit", "1"),
             ("--crowd-limit", "3"), ("--engine", "unify"),
             ("--engine", "cubic"))
-UNTYPED_VARIANTS = (("--without", "types"), ("--fields", "off"))
 
 
 class TrialError(Exception):
@@ -48,16 +47,14 @@ class Analyser:
 
 
 class Trial:
-    """The seed picks one variant. Where that relies on no types, the program is a wild one."""
+    """The seed picks the program, and one variant of the options."""
 
-    def __init__(self, seed: int, parent: Path, is_wild: bool = False) -> None:
+    def __init__(self, seed: int, parent: Path) -> None:
         self.seed = seed
         self.folder = parent / str(seed)
         self.folder.mkdir(parents=True, exist_ok=True)
-        variant = VARIANTS[seed % len(VARIANTS)]
-        self.option_sets = [variant] if variant in UNTYPED_VARIANTS else [(), variant]
-        self.is_wild = is_wild or variant in UNTYPED_VARIANTS
-        self.write(generate(seed, self.is_wild).texts())
+        self.option_sets = [(), VARIANTS[seed % len(VARIANTS)]]
+        self.write(generate(seed).texts())
 
     def write(self, texts: Texts) -> None:
         for name, text in texts.items():
@@ -90,4 +87,4 @@ class Trial:
             self.write(texts)
             return self.misses(self.run(), cpa)
 
-        return misses_in(shrink(self.seed, self.is_wild, lambda texts: bool(misses_in(texts))))
+        return misses_in(shrink(self.seed, lambda texts: bool(misses_in(texts))))

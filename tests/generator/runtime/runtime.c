@@ -1,4 +1,4 @@
-/* Allocator wrappers, pools and copying loops, as real programs write them. */
+/* Allocator wrappers, pools, copying loops and containers, as real programs write them. */
 #include "runtime.h"
 
 enum { BLOCK_LIMIT = 1 << 13, ARENA_SIZE = 1 << 22 };
@@ -119,4 +119,67 @@ void copy_through_pipe(void *to, const void *from, size_t size) {
   close(ends[1]);
 }
 
+void *(*hooked_copy)(void *, const void *, size_t) = memmove;
+
 int always_equal(const void *a, const void *b) { return !a || !b; }
+
+static struct link ring = {&ring, &ring};
+
+void link_add(struct link *link) {
+  *link = (struct link){ring.next, &ring};
+  ring.next = ring.next->previous = link;
+}
+
+struct link *link_take(void) {
+  struct link *link = ring.next;
+  ring.next = link->next;
+  ring.next->previous = &ring;
+  return link;
+}
+
+static struct cell {
+  struct cell *next;
+  void *value;
+} *list;
+
+void list_push(void *value) {
+  struct cell *cell = xmalloc(sizeof *cell);
+  *cell = (struct cell){list, value};
+  list = cell;
+}
+
+void *list_pop(void) {
+  void *value = list->value;
+  list = list->next;
+  return value;
+}
+
+static struct {
+  void **items;
+  size_t count;
+} vector;
+
+void vector_push(void *value) {
+  vector.items = xrealloc(vector.items, (vector.count + 1) * sizeof *vector.items);
+  vector.items[vector.count++] = value;
+}
+
+void *vector_pop(void) { return vector.items[--vector.count]; }
+
+static void *tree;
+
+static int compare_as_equal(const void *a, const void *b) { return (a < b) & zero; }
+
+void tree_put(void *value) { checked(tsearch(value, &tree, compare_as_equal)); }
+
+void *tree_take(void) {
+  void *value = *(void **)tsearch(NULL, &tree, compare_as_equal);
+  tdelete(value, &tree, compare_as_equal);
+  return value;
+}
+
+void *member_at(void *record, size_t offset) { return (char *)record + offset; }
+
+void call_back(void (*callback)(void *, void *), void *context, void *out) {
+  callback(context, out);
+}

@@ -16,6 +16,8 @@ void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t);
 void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t);
 void *memset(void *, int, size_t);
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
+void *tsearch(const void *, void **, int (*)(const void *, const void *));
+void *tdelete(const void *, void **, int (*)(const void *, const void *));
 int posix_memalign(void **, size_t, size_t), pipe(int *), close(int);
 long read(int, void *, size_t), write(int, const void *, size_t);
 void abort(void);
@@ -34,7 +36,20 @@ void *recycled_allocate(size_t size), recycle(void *block);
 void copy_bytes(void *to, const void *from, size_t size);
 void copy_words(void *to, const void *from, size_t size);
 void copy_through_pipe(void *to, const void *from, size_t size);
+extern void *(*hooked_copy)(void *to, const void *from, size_t size);
 int always_equal(const void *a, const void *b);
+
+struct link {
+  struct link *next, *previous;
+};
+
+void link_add(struct link *link);
+struct link *link_take(void);
+void list_push(void *value), *list_pop(void);
+void vector_push(void *value), *vector_pop(void);
+void tree_put(void *value), *tree_take(void);
+void *member_at(void *record, size_t offset);
+void call_back(void (*callback)(void *, void *), void *context, void *out);
 
 /* The probes exist only in the run, so that they cannot help the analysis. */
 #ifdef NATIVE

@@ -1,5 +1,4 @@
-/* Follows integers through the program, to find the pointer additions whose number may be a
- * distance between two objects. Only those lead to the objects that the number carries. */
+/* Follows the integers that are made from pointers through the program, before it is solved. */
 #include "analysis/link/builder.h"
 
 typedef struct {
@@ -64,8 +63,7 @@ static bool reads_word(Graph *graph, const Statement *statement) {
   const TypeTable *types = &graph->program->types;
   if (statement->kind == STATEMENT_LOAD) {
     const Step *step = step_of(graph, statement);
-    if (step->kind != STEP_READ || kind_at(types, step->leaf) != TYPE_WORD) return false;
-    return true;
+    return step->kind == STEP_READ && kind_at(types, step->leaf) == TYPE_WORD;
   }
   const Position *position = memory_position(&graph->memory, statement->from);
   if (statement->kind == STATEMENT_ADDRESS || statement->kind == STATEMENT_STORE ||
@@ -77,9 +75,11 @@ static bool reads_word(Graph *graph, const Statement *statement) {
          TYPE_WORD;
 }
 
-static void search_from(Search *search, Graph *graph, StepKind source) {
+static void search_from(Search *search, Graph *graph) {
   vec_each (statement, &graph->system.statements)
-    if (step_of(graph, statement)->kind == source) reach(search, statement->to);
+    if (step_of(graph, statement)->kind == STEP_TO_WORD ||
+        step_of(graph, statement)->kind == STEP_DIFFERENCE)
+      reach(search, statement->to);
   IdVec word_reads = {0};
   for (uint32_t i = 0; search->pending.count && i < graph->system.statements.count; i++)
     if (reads_word(graph, &graph->system.statements.items[i])) vec_push(&word_reads, i);
@@ -91,20 +91,11 @@ static void search_from(Search *search, Graph *graph, StepKind source) {
   vec_free(&word_reads);
 }
 
-bool *trace_numbers(Graph *graph, const Groups *uses, StepKind source) {
+bool *trace_numbers(Graph *graph, const Groups *uses) {
   Search search = {
       graph, uses, alloc_zeroed(system_node_count(&graph->system), sizeof(bool)), {0}, {0}};
-  search_from(&search, graph, source);
+  search_from(&search, graph);
   vec_free(&search.pending);
   map_free(&search.stored);
   return search.reached;
-}
-
-void follow_distances(Graph *graph, const Groups *uses) {
-  bool *is_distance = trace_numbers(graph, uses, STEP_DIFFERENCE);
-  vec_each (displacement, &graph->displacements)
-    if (is_distance[displacement->number])
-      add_shift(graph, displacement->to, displacement->number, (Step){.kind = STEP_ANYWHERE},
-                displacement->cause);
-  free(is_distance);
 }
