@@ -35,7 +35,9 @@ static void summarise_reads(Summariser *summariser) {
   for (uint32_t i = 0, count = system->statements.count; i < count; i++) {
     Statement statement = system->statements.items[i];
     StepKind kind = step_of(summariser->graph, &statement)->kind;
-    if (statement.kind == STATEMENT_ADDRESS || kind == STEP_ESCAPE || kind == STEP_ABSORB) continue;
+    if (statement.kind == STATEMENT_ADDRESS || kind == STEP_ESCAPE || kind == STEP_ABSORB ||
+        kind == STEP_OVERHANG)
+      continue;
     statement.from = summary_of(summariser, statement.from);
     if (statement.kind == STATEMENT_STORE || statement.kind == STATEMENT_WIRE)
       statement.to = summary_of(summariser, statement.to);

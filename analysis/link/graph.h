@@ -46,7 +46,7 @@ typedef struct {
   uint32_t context;
   const char *allocator;
   bool is_pooled;
-  bool is_mixed;  /* Its blocks have other layouts than `type` too, so offsets in it mean little. */
+  bool is_mixed;  /* `type` is not the layout of all its blocks, so offsets in it mean little. */
   NodeId pointer; /* Points to it alone. */
   NodeId carved;  /* For a pool's block: what the pool really returned. */
   TypeId type;

@@ -26,9 +26,10 @@ typedef struct {
   uint32_t allocation;
   InstanceId root, typed_in;
   VEC(Visit) visits;
-  VEC(Use) found;    /* The best at each offset. */
-  VEC(Use) far_uses; /* All those in code that other allocations reach too. */
-  bool repeats;      /* The last part is used again further on, as an element of an array. */
+  VEC(Use) found;   /* The best at each offset. */
+  VEC(Use) records; /* Every use as a record. */
+  bool is_shared;   /* It is returned without a type to several calls. */
+  bool repeats;     /* The last part is used again further on, as an element of an array. */
 } Search;
 
 static void visit(Search *search, Visit next) {
@@ -47,7 +48,7 @@ static void note_use(Search *search, Visit at, TypeId type) {
     return;
   bool has_cells = memory_layout(&search->graph->memory, type)->has_cells && kind != TYPE_WORD;
   Use use = {at.offset, type, 4 * !at.is_far + 2 * has_cells + is_record_kind(kind)};
-  if (at.is_far && is_record_kind(kind)) vec_push(&search->far_uses, use);
+  if (is_record_kind(kind)) vec_push(&search->records, use);
   vec_each (known, &search->found) {
     if (known->offset != use.offset) continue;
     if (use.rank > known->rank ||
@@ -115,17 +116,32 @@ static void follow(Search *search, Visit at, uint32_t index) {
     visit(search, (Visit){statement->to, offset_after(at.offset, step), at.is_far});
 }
 
+static bool is_untyped_result(const Graph *graph, uint32_t use) {
+  Cause cause = graph->causes.items[use];
+  if (cause.kind != CAUSE_RESULT) return false;
+  const Routine *caller = routine_of(graph, cause.instance);
+  uint32_t symbol = call_at(caller, cause.index)->symbol;
+  if (symbol == NO_ID) return false;
+  const TypeTable *types = &graph->program->types;
+  TypeId signature = graph->program->entities.items[caller->home->entities[symbol]].type;
+  return is_untyped_kind(pointee_kind(types, type_at(types, signature)->element));
+}
+
 static void find_uses(Search *search, const Allocation *allocation) {
-  search->visits.count = search->found.count = search->far_uses.count = 0;
-  search->repeats = false;
+  search->visits.count = search->found.count = search->records.count = 0;
+  search->repeats = search->is_shared = false;
   search->typed_in = NO_ID;
   search->root = search->graph->instances.items[allocation->instance].root;
   visit(search, (Visit){allocation->pointer, 0, false});
   for (uint32_t i = 0; i < search->visits.count; i++) {
     Visit at = search->visits.items[i];
     const uint32_t *uses = search->uses->values + search->uses->starts[at.node];
-    for (uint32_t use = 0; use < group_size(search->uses, at.node) && use < MAX_VISITS; use++)
+    uint32_t results = 0;
+    for (uint32_t use = 0; use < group_size(search->uses, at.node) && use < MAX_VISITS; use++) {
+      results += is_untyped_result(search->graph, uses[use]);
       follow(search, at, uses[use]);
+    }
+    search->is_shared |= results > 1 && search->found.count == 0;
     group_each (result, &search->guessed_results, at.node)
       visit(search, (Visit){*result, at.offset, at.is_far});
   }
@@ -213,21 +229,23 @@ static TypeId choose_type(Search *search, const Allocation *allocation) {
   return type_table_compose(types, parts, count);
 }
 
-static bool has_room_for(const Layout *layout, Use use, TypeId record) {
+/* Whether the layout has the record, but not certainly where it is used. A cast would move it. */
+static bool is_misplaced(const Layout *layout, Use use, TypeId record) {
   uint32_t slot = use.offset == UNKNOWN_OFFSET ? NO_ID : layout_slot_at(layout, use.offset);
+  if (slot != NO_ID && layout_has_part(layout, layout->slots.items[slot].offset, record))
+    return false;
   vec_each (part, &layout->parts)
-    if (part->type == record && (slot == NO_ID || part->offset == layout->slots.items[slot].offset))
-      return true;
+    if (part->type == record) return true;
   return false;
 }
 
 /* An allocator that is not copied for each call gives all its callers one object. */
 static bool is_mixed(const Search *search, TypeId chosen) {
   const Layout *layout = memory_layout(&search->graph->memory, chosen);
-  vec_each (use, &search->far_uses)
-    if (!has_room_for(layout, *use, without_arrays(&search->graph->program->types, use->type)))
+  vec_each (use, &search->records)
+    if (is_misplaced(layout, *use, without_arrays(&search->graph->program->types, use->type)))
       return true;
-  return false;
+  return search->is_shared;
 }
 
 /* Other code may reach a pool's block through the pool, whose records live in shared storage. */
@@ -297,5 +315,5 @@ void type_allocations(Graph *graph, const Groups *uses) {
   free(search.visited_by);
   vec_free(&search.visits);
   vec_free(&search.found);
-  vec_free(&search.far_uses);
+  vec_free(&search.records);
 }

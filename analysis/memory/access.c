@@ -32,6 +32,9 @@ static bool cell_accepts(const Move *move, const Leaf *leaf, bool is_exact) {
   const TypeTable *types = move->types;
   TypeId access = move->step.leaf;
   if (cell == access || !move->memory->uses_types) return true;
+  if (pointee_kind(types, access) != TYPE_VOID && kind_at(types, access) == TYPE_POINTER &&
+      memory_may_hold(move->memory, leaf, access))
+    return true;
   if (kind_at(types, access) != TYPE_POINTER) return kind_at(types, cell) == TYPE_WORD;
   bool cell_is_code = pointee_kind(types, cell) == TYPE_FUNCTION,
        access_is_code = pointee_kind(types, access) == TYPE_FUNCTION;

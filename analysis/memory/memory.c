@@ -42,6 +42,7 @@ void memory_free(Memory *memory) {
   vec_free(&memory->callees);
   vec_free(&memory->overlays);
   map_free(&memory->is_overlaid);
+  map_free(&memory->other_types);
   map_free(&memory->first_positions);
   map_free(&memory->step_ids);
   map_free(&memory->redirects);

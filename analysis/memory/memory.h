@@ -59,12 +59,13 @@ typedef enum {
    */
   STEP_CALL,
   /* Taken by wires. */
-  STEP_SPILL,  /* `amount` bytes, or all if 0, go to shared storage, unless they are `type`s. */
-  STEP_FILL,   /* The same, from it. */
-  STEP_POOLED, /* The object lies within memory that is also used as shared storage. */
-  STEP_ABSORB, /* The object may be reached as shared storage. */
-  STEP_CROWD,  /* The same, by any kind of access or copy. */
-  STEP_ESCAPE, /* The world `amount` has hold of the place. */
+  STEP_SPILL,    /* `amount` bytes, or all if 0, go to shared storage, unless they are `type`s. */
+  STEP_FILL,     /* The same, from it. */
+  STEP_POOLED,   /* The object lies within memory that is also used as shared storage. */
+  STEP_ABSORB,   /* The object may be reached as shared storage. */
+  STEP_CROWD,    /* The same, by any kind of access or copy. */
+  STEP_OVERHANG, /* A `type` that is laid over the object may be reached as shared storage. */
+  STEP_ESCAPE,   /* The world `amount` has hold of the place. */
 } StepKind;
 
 /* The `amount` of a cast whose result is never dereferenced. */
@@ -138,6 +139,7 @@ typedef struct {
   Storage storage;
   VEC(GroupPair) overlays; /* Members that may lie over one another. It is not transitive. */
   Map is_overlaid;
+  Map other_types;  /* A member, and the type of one that may lie over it. */
   Map instantiated; /* The records that some object is or has. */
   Groups laid_over; /* For each scalar type, the records that the program lays over it. */
   Map puns;         /* Pairs of types that the program casts between. */
@@ -212,6 +214,8 @@ bool memory_may_call(Memory *memory, uint32_t callee, TypeId called_as);
 /* Makes the members of two types that lie at equal offsets see each other's values in shared
  * storage. */
 void memory_overlay_members(Memory *memory, TypeId a, TypeId b);
+/* Whether the leaf has the type, or a member of that type may lie over it. */
+bool memory_may_hold(const Memory *memory, const Leaf *leaf, TypeId type);
 /* Adds the nodes and statements of shared storage. The type table is final from here on. */
 void memory_add_storage(Memory *memory);
 /* Exposes the function pointer that the type starts with, or all that it has. */

@@ -105,6 +105,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_POOLED:
   case STEP_ABSORB:
   case STEP_CROWD:
+  case STEP_OVERHANG:
   case STEP_ESCAPE: step_by_wire(&move); break;
   }
 }

@@ -33,6 +33,9 @@ typedef VEC(View) Views;
 /* view.c: where the step's record lies, given that a pointer to it is at the move's position.
  * True if it may also be in shared storage. */
 bool find_views(const Move *move, Views *views);
+/* Whether each member of the step's record has a cell in the object if it starts there, and a
+ * pointer to each inner record would be kept there. */
+bool lies_within(const Move *move, int64_t start);
 /* A block's payload may be one more record of a type that its header has. */
 void reach_payload(const Move *move);
 

@@ -5,6 +5,8 @@
 static void overlay(Memory *memory, const Leaf *a, const Leaf *b) {
   if (b->kind != LEAF_CELL || a->member == NO_ID || b->member == NO_ID || a->member == b->member)
     return;
+  map_add(&memory->other_types, pair_key(a->member, b->type));
+  map_add(&memory->other_types, pair_key(b->member, a->type));
   GroupPair pair =
       a->member < b->member ? (GroupPair){a->member, b->member} : (GroupPair){b->member, a->member};
   if (map_add(&memory->is_overlaid, pair_key(pair.key, pair.value)))
@@ -27,6 +29,10 @@ static void overlay_on(Memory *memory, TypeId upper, TypeId lower) {
 void memory_overlay_members(Memory *memory, TypeId a, TypeId b) {
   overlay_on(memory, a, b);
   if (a != b) overlay_on(memory, b, a);
+}
+
+bool memory_may_hold(const Memory *memory, const Leaf *leaf, TypeId type) {
+  return leaf->type == type || map_get(&memory->other_types, pair_key(leaf->member, type)) != NO_ID;
 }
 
 void memory_expose_members(Memory *memory, TypeId type, bool all) {

@@ -68,7 +68,7 @@ static void cast_to_record(const Move *move) {
 
 static bool slot_holds(const Move *move, const Slot *slot, bool exactly) {
   slot_each_leaf (leaf, move->from.layout, slot) {
-    if (leaf->type == move->step.type) return true;
+    if (memory_may_hold(move->memory, leaf, move->step.type)) return true;
     if (!exactly && leaf->kind == LEAF_CELL &&
         (kind_at(move->types, leaf->type) == TYPE_WORD ||
          scalars_match(move->types, leaf->type, move->step.type)))
@@ -99,7 +99,7 @@ static void cast_to_pointer(const Move *move) {
   if (!is_declared) reach_slots_holding(move, false);
   for (uint32_t i = 0; i < layout->slots.count; i++)
     if (layout->slots.items[i].kind == LEAF_RAW) reach_slot(move, i);
-  if (!is_declared) reach_storage(move, move->step.type);
+  if (!is_declared || layout->is_open) reach_storage(move, move->step.type);
 }
 
 static bool only_carries(const Move *move) { return move->step.amount == CAST_CARRIES; }
@@ -144,11 +144,13 @@ void step_by_cast(const Move *move) {
   }
 }
 
-/* Whether each member has a cell there, and a pointer to each inner record would be kept there. */
-static bool lies_within(const Move *move, int64_t start) {
+bool lies_within(const Move *move, int64_t start) {
   const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
-  vec_each (slot, &record->slots)
-    if (layout_slot_at(layout, start + slot->offset) == NO_ID) return false;
+  vec_each (own, &record->slots) {
+    uint32_t slot = layout_slot_at(layout, start + own->offset);
+    if (slot == NO_ID || (own->kind == LEAF_CELL && layout->slots.items[slot].kind != LEAF_CELL))
+      return false;
+  }
   vec_each (part, &record->parts) {
     uint32_t slot = layout_slot_at(layout, start + part->offset);
     if (slot != NO_ID && memory_layout(move->memory, part->type)->has_cells &&

@@ -140,6 +140,39 @@ static void exchange_with_storage(const Move *move) {
     exchange_bytes(move, anywhere_slot(layout), manner_of(move));
 }
 
+static void exchange_as_record_at(const Move *move, int64_t start, uint32_t only_slot) {
+  const Storage *storage = &move->memory->storage;
+  const Layout *layout = move->from.layout;
+  vec_each (leaf, &memory_layout(move->memory, move->step.type)->leaves) {
+    uint32_t slot = only_slot == NO_ID ? layout_slot_at(layout, start + leaf->offset) : only_slot;
+    if (leaf->kind == LEAF_CELL && leaf->member != NO_ID && slot != NO_ID &&
+        layout->slots.items[slot].kind == LEAF_CELL)
+      exchange(move, slot, MANNER_WITHIN, storage->written + leaf->member,
+               storage->readable + leaf->member);
+  }
+}
+
+/* Words or `void *` that are no members are room for any record. */
+static bool is_room(const Move *move) {
+  const Layout *layout = move->from.layout;
+  const Leaf *leaf = layout->leaves.items;
+  return leaf->member == NO_ID && is_generic_carrier(move->types, leaf->type) &&
+         (layout->arrays.count || move->from.lifetime == OBJECT_HEAP);
+}
+
+/* A record that lies partly in the object and partly in shared storage is the same in both. */
+static void exchange_overhanging(const Move *move) {
+  const Layout *layout = move->from.layout;
+  if (is_room(move)) {
+    exchange_as_record_at(move, 0, 0);
+    return;
+  }
+  vec_each (start, &layout->slots)
+    if (memory_fit(move->memory, layout, start->offset, move->step.type) == FIT_OVERLAY &&
+        !lies_within(move, start->offset))
+      exchange_as_record_at(move, start->offset, NO_ID);
+}
+
 static void wire_nodes(const Move *move, NodeId from, NodeId to) {
   wire(move, node_target(from), node_target(to));
 }
@@ -196,6 +229,8 @@ static void exchange_with_world(const Move *move) {
 void step_by_wire(const Move *move) {
   if (move->step.kind == STEP_ESCAPE)
     expose(move);
+  else if (move->step.kind == STEP_OVERHANG && is_in_object(move))
+    exchange_overhanging(move);
   else if (is_in_object(move))
     exchange_with_storage(move);
   else if (move->from.kind == POSITION_STAND_IN)
