@@ -90,6 +90,13 @@ static bool note_function_cast(Casts *casts, Statement *statement) {
   return true;
 }
 
+static bool forgets_cells(const Casts *casts, Step cast) {
+  TypeKind target = kind_at(casts->types, without_arrays(casts->types, cast.type));
+  return (is_untyped_kind(target) || is_carrier_kind(target)) &&
+         is_record_kind(kind_at(casts->types, cast.leaf)) &&
+         memory_layout(casts->memory, cast.leaf)->has_cells;
+}
+
 static void classify(Casts *casts, Statement *statement, Provenance provenance) {
   const TypeTable *types = casts->types;
   if (note_function_cast(casts, statement)) return;
@@ -111,7 +118,8 @@ static void classify(Casts *casts, Statement *statement, Provenance provenance) 
   if (is_selection)
     statement->step = memory_step(
         casts->memory, (Step){.kind = step.kind, .type = without_arrays(types, step.type)});
-
+  else if (forgets_cells(casts, step))
+    statement->step = memory_step(casts->memory, (Step){.kind = STEP_FORGET, .type = step.leaf});
   else
     *statement = (Statement){STATEMENT_COPY, statement->to, statement->from, STEP_NONE};
 }

@@ -58,28 +58,34 @@ static bool is_generic_access(const Tracer *tracer, const Statement *statement) 
          tracer->is_cast[pointer] && is_generic_carrier(&tracer->graph->program->types, step->leaf);
 }
 
-static void widen(Graph *graph, Statement *statement) {
-  Step step = *step_of(graph, statement);
+/* The access is repeated as one to a void *, as it must still meet the members that are words. */
+static void widen(Graph *graph, uint32_t index) {
+  Statement statement = graph->system.statements.items[index];
+  Step step = *step_of(graph, &statement);
   step.leaf = type_table_void_pointer(&graph->program->types);
-  statement->step = memory_step(&graph->memory, step);
+  StepId widened = memory_step(&graph->memory, step);
+  if (widened == statement.step) return;
+  statement.step = widened;
+  add_statement(graph, statement, graph->causes.items[index]);
 }
 
-static void follow_use(Tracer *tracer, Statement *load, uint32_t index, bool is_unchanged) {
+/* Gives whether the use makes a pointer of the loaded number. */
+static bool follow_use(Tracer *tracer, const Statement *load, uint32_t index, bool is_unchanged) {
   Graph *graph = tracer->graph;
   const Statement *use = &graph->system.statements.items[index];
-  StepKind kind = step_of(graph, use)->kind;
-  if (kind == STEP_FROM_WORD || kind == STEP_DISPLACE) widen(graph, load);
   if (use->kind == STATEMENT_STORE && is_unchanged && is_generic_access(tracer, use)) {
     int64_t size = type_at(&graph->program->types, step_of(graph, use)->leaf)->size;
     vec_push(&graph->block_copies, (BlockCopy){use->to, load->from, VOID_TYPE, SIZE_CONSTANT, size,
                                                graph->causes.items[index]});
   }
+  return step_of(graph, use)->kind == STEP_FROM_WORD || step_of(graph, use)->kind == STEP_DISPLACE;
 }
 
 /* Follows a loaded value a short way; the first pass takes copies alone, the second arithmetic too.
- */
-static void follow_load(Tracer *tracer, Statement *load) {
+ * Gives whether it becomes a pointer. */
+static bool follow_load(Tracer *tracer, const Statement *load) {
   Graph *graph = tracer->graph;
+  bool becomes_pointer = false;
   for (int pass = 0; pass < 2; pass++) {
     tracer->pending.count = 0;
     vec_push(&tracer->pending, load->to);
@@ -88,13 +94,14 @@ static void follow_load(Tracer *tracer, Statement *load) {
       group_each (index, tracer->uses, node) {
         const Statement *use = &graph->system.statements.items[*index];
         if (use->from != node) continue;
-        follow_use(tracer, load, *index, pass == 0);
+        becomes_pointer |= follow_use(tracer, load, *index, pass == 0);
         bool goes_on =
             pass == 0 ? use->kind == STATEMENT_COPY : keeps_value(use, step_of(graph, use));
         if (goes_on && tracer->pending.count < MAX_FOLLOWED) vec_push(&tracer->pending, use->to);
       }
     }
   }
+  return becomes_pointer;
 }
 
 void classify_word_accesses(Graph *graph, const Groups *uses, const Provenance *provenance) {
@@ -103,12 +110,12 @@ void classify_word_accesses(Graph *graph, const Groups *uses, const Provenance *
       graph, uses, provenance, alloc_zeroed(system_node_count(&graph->system), sizeof(bool)), {0}};
   mark_derived(&tracer);
   bool *was_pointer = trace_numbers(graph, uses);
-  vec_each (statement, &graph->system.statements) {
+  for (uint32_t i = 0, count = graph->system.statements.count; i < count; i++) {
+    const Statement *statement = &graph->system.statements.items[i];
     if (!is_generic_access(&tracer, statement)) continue;
-    if (statement->kind == STATEMENT_LOAD)
-      follow_load(&tracer, statement);
-    else if (was_pointer[statement->from])
-      widen(graph, statement);
+    if (statement->kind == STATEMENT_LOAD ? follow_load(&tracer, statement)
+                                          : was_pointer[statement->from])
+      widen(graph, i);
   }
   free(was_pointer);
   free(tracer.is_cast);

@@ -31,11 +31,9 @@ static bool cell_accepts(const Move *move, const Leaf *leaf, bool is_exact) {
   TypeId cell = leaf->type;
   const TypeTable *types = move->types;
   TypeId access = move->step.leaf;
-  if (cell == access || !move->memory->uses_types) return true;
-  if (pointee_kind(types, access) != TYPE_VOID && kind_at(types, access) == TYPE_POINTER &&
-      memory_may_hold(move->memory, leaf, access))
-    return true;
-  if (kind_at(types, access) != TYPE_POINTER) return kind_at(types, cell) == TYPE_WORD;
+  if (!move->memory->uses_types || memory_may_hold(move->memory, leaf, access)) return true;
+  if (kind_at(types, access) != TYPE_POINTER)
+    return kind_at(types, cell) == TYPE_WORD || is_room(types, &move->from);
   bool cell_is_code = pointee_kind(types, cell) == TYPE_FUNCTION,
        access_is_code = pointee_kind(types, access) == TYPE_FUNCTION;
   if (cell_is_code && !memory_is_exposed(move->memory, leaf->member) &&

@@ -50,6 +50,7 @@ typedef enum {
   STEP_DIFFERENCE,
   STEP_TO_WORD,
   STEP_FROM_WORD,
+  STEP_FORGET,  /* A pointer to a `type` becomes one to bytes or scalars. */
   STEP_AS_CODE, /* Drops the functions that cannot have the `type`; if it is void, be data. */
 
   STEP_SUMMARY, /* To the place that stands for all crowds, from any that holds data. */

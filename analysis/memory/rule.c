@@ -87,6 +87,7 @@ void memory_rule(void *context, uint32_t position, StepId step, TargetVec *targe
   case STEP_TAG: step_by_arithmetic(&move); break;
   case STEP_CAST:
   case STEP_CONTAINER: step_by_cast(&move); break;
+  case STEP_FORGET: step_by_forgetting(&move); break;
   case STEP_SUMMARY: step_to_summary(&move); break;
   case STEP_AS_CODE: step_as_code(&move); break;
   case STEP_CODE: step_to_code(&move); break;

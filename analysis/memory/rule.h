@@ -19,6 +19,7 @@ StepLikeness memory_likeness;
 void step_to_access(const Move *move);     /* access.c: reads, writes and members. */
 void step_by_arithmetic(const Move *move); /* arithmetic.c */
 void step_by_cast(const Move *move);       /* view.c */
+void step_by_forgetting(const Move *move);
 void step_to_misfit(const Move *move);
 void step_by_wire(const Move *move); /* wires.c */
 
@@ -46,6 +47,13 @@ void reach_slot(const Move *move, uint32_t slot);
 static inline void stay(const Move *move) { reach_slot(move, move->from.index); }
 
 static inline bool is_in_object(const Move *move) { return move->from.layout != NULL; }
+
+/* An array or a block of words or `void *` is room for any record. */
+static inline bool is_room(const TypeTable *types, const Position *position) {
+  const Leaf *leaf = position->layout->leaves.items;
+  return leaf->member == NO_ID && is_generic_carrier(types, leaf->type) &&
+         (position->layout->arrays.count || position->lifetime == OBJECT_HEAP);
+}
 
 static inline uint32_t anywhere_slot(const Layout *layout) { return object_node_count(layout) - 1; }
 

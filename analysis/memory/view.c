@@ -119,6 +119,7 @@ static void cast_function(const Move *move) {
 void step_by_cast(const Move *move) {
   bool is_record = is_record_kind(kind_at(move->types, move->step.type));
   switch (move->from.kind) {
+  case POSITION_DISTANCE:
   case POSITION_STAND_IN: stay(move); break;
   case POSITION_STORAGE: reach_storage(move, move->step.type); break;
   case POSITION_STORAGE_MEMBER:
@@ -137,9 +138,6 @@ void step_by_cast(const Move *move) {
       cast_to_pointer(move);
     break;
   case POSITION_FUNCTION: cast_function(move); break;
-  case POSITION_DISTANCE:
-    if (only_carries(move)) stay(move);
-    break;
   default: break; /* Text holds no pointers. */
   }
 }
@@ -171,6 +169,14 @@ static bool overhangs(const Move *move) {
     is_missing |= view->fit == FIT_OVERLAY && !lies_within(move, view->offset);
   vec_free(&views);
   return is_missing;
+}
+
+/* Plain accesses through the result must meet the record's members, wherever those are kept. */
+void step_by_forgetting(const Move *move) {
+  stay(move);
+  if (!is_in_object(move)) return;
+  cast_to_record(move);
+  if (overhangs(move)) reach_storage(move, move->step.type);
 }
 
 void step_to_misfit(const Move *move) {

@@ -152,18 +152,10 @@ static void exchange_as_record_at(const Move *move, int64_t start, uint32_t only
   }
 }
 
-/* Words or `void *` that are no members are room for any record. */
-static bool is_room(const Move *move) {
-  const Layout *layout = move->from.layout;
-  const Leaf *leaf = layout->leaves.items;
-  return leaf->member == NO_ID && is_generic_carrier(move->types, leaf->type) &&
-         (layout->arrays.count || move->from.lifetime == OBJECT_HEAP);
-}
-
 /* A record that lies partly in the object and partly in shared storage is the same in both. */
 static void exchange_overhanging(const Move *move) {
   const Layout *layout = move->from.layout;
-  if (is_room(move)) {
+  if (is_room(move->types, &move->from)) {
     exchange_as_record_at(move, 0, 0);
     return;
   }

@@ -36,7 +36,7 @@ static void add_extra_bases(ObjectWriter *writer) {
 
 static bool moves(StepKind kind) {
   return kind != STEP_CAST && kind != STEP_CODE && kind != STEP_AS_CODE && kind != STEP_SUMMARY &&
-         kind != STEP_MISFIT;
+         kind != STEP_MISFIT && kind != STEP_FORGET;
 }
 
 static SetId moved_elements(const Reporter *reporter) {

@@ -52,7 +52,8 @@ static void track_shifts(Tracker *tracker, SetId storage) {
   const Solution *solution = tracker->solution;
   vec_each (statement, &tracker->graph->system.statements) {
     StepKind kind = tracker->graph->memory.steps.items[statement->step].kind;
-    bool selects = kind == STEP_CAST || kind == STEP_CONTAINER || kind == STEP_MEMBER;
+    bool selects =
+        kind == STEP_CAST || kind == STEP_CONTAINER || kind == STEP_MEMBER || kind == STEP_FORGET;
     if (statement->kind != STATEMENT_SHIFT ||
         set_intersection(solution->pool, set_at(solution, statement->to), storage) == SET_EMPTY)
       continue;
