@@ -76,7 +76,8 @@ void mark_carrying_casts(Graph *graph, const bool *is_dereferenced) {
   if (!is_dereferenced) return;
   vec_each (statement, &graph->system.statements) {
     Step step = *step_of(graph, statement);
-    if (step.kind != STEP_CAST || is_dereferenced[statement->to]) continue;
+    if ((step.kind != STEP_CAST && step.kind != STEP_CONTAINER) || is_dereferenced[statement->to])
+      continue;
     step.amount = CAST_CARRIES;
     statement->step = memory_step(&graph->memory, step);
   }

@@ -116,25 +116,26 @@ static void connect_member(Memory *memory, uint32_t member) {
   if (is_exposed && is_erased_code(memory, type)) add_copy(memory, storage->any_data, written);
 }
 
-/* A member that lies over a word also meets the plain accesses that are made to that word. */
-static void connect_to_word(Memory *memory, uint32_t member, TypeId word) {
+/* A member that lies over a scalar also meets the plain accesses that are made to that. */
+static void connect_to_scalar(Memory *memory, uint32_t member, TypeId scalar) {
   const Storage *storage = &memory->storage;
-  add_copy(memory, storage->readable + member, storage->raw_written + word);
-  add_copy(memory, storage->raw_readable + word, storage->written + member);
+  add_copy(memory, storage->readable + member, storage->raw_written + scalar);
+  add_copy(memory, storage->raw_readable + scalar, storage->written + member);
 }
 
 static void connect_laid_records(Memory *memory, TypeId word) {
   group_each (record, &memory->laid_over, word)
     vec_each (leaf, &memory_layout(memory, *record)->leaves)
       if (leaf->kind == LEAF_CELL && leaf->member != NO_ID)
-        connect_to_word(memory, leaf->member, word);
+        connect_to_scalar(memory, leaf->member, word);
 }
 
 static void connect_overlay(Memory *memory, uint32_t member, uint32_t other) {
   const Storage *storage = &memory->storage;
   add_copy(memory, storage->readable + member, storage->written + other);
   TypeId type = without_arrays(memory->types, memory->types->members.items[other].type);
-  if (kind_at(memory->types, type) == TYPE_WORD) connect_to_word(memory, member, type);
+  if (kind_at(memory->types, type) == TYPE_WORD || memory_is_exposed(memory, other))
+    connect_to_scalar(memory, member, type);
 }
 
 /* A call checks the signature, so functions of all types may share these nodes. */

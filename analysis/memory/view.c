@@ -130,9 +130,9 @@ void step_by_cast(const Move *move) {
     break;
   case POSITION_SLOT:
   case POSITION_ANYWHERE:
-    if (only_carries(move))
-      stay(move);
-    else if (is_record)
+    if (only_carries(move)) stay(move);
+    if (only_carries(move) && move->step.kind == STEP_CAST) break;
+    if (is_record)
       cast_to_record(move);
     else
       cast_to_pointer(move);
@@ -146,7 +146,10 @@ bool lies_within(const Move *move, int64_t start) {
   const Layout *layout = move->from.layout, *record = memory_layout(move->memory, move->step.type);
   vec_each (own, &record->slots) {
     uint32_t slot = layout_slot_at(layout, start + own->offset);
-    if (slot == NO_ID || (own->kind == LEAF_CELL && layout->slots.items[slot].kind != LEAF_CELL))
+    if (slot == NO_ID) return false;
+    const Slot *under = &layout->slots.items[slot];
+    if (under->kind != LEAF_CELL &&
+        (own->kind == LEAF_CELL || under->offset != start + own->offset))
       return false;
   }
   vec_each (part, &record->parts) {

@@ -44,4 +44,14 @@ CASE(beside_a_record_of_that_type) {
   (*(fn *)*out)(); // calls g
 }
 
+static struct job *untagged(uintptr_t tagged) { return (struct job *)(tagged - 1); }
+
+CASE(after_a_step_back) {
+  struct job job = {.run = h};
+  *cell = &job.run;
+  void *back, **out = &back;
+  *out = untagged((uintptr_t)*cell + 1);
+  (*(fn *)*out)(); // calls h
+}
+
 int main(void) {}

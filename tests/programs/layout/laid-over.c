@@ -121,4 +121,32 @@ CASE(an_array_of_records_that_end_in_an_array_of_one) {
   struct item *second = &items[1]; // second -> malloc+8 ...
 }
 
+static void *kept, **const cell = &kept;
+
+CASE(over_a_word_of_another_record) {
+  struct sized {
+    void *next;
+    uintptr_t size;
+  } sized;
+  struct inner *inner = (struct inner *)&sized.size;
+  *cell = (char *)inner + zero;
+  ((struct inner *)*cell)->run = h;
+  inner->run(); // calls h
+}
+
+CASE(back_from_a_member_that_lies_in_bytes) {
+  struct named {
+    fn run;
+    char kind[8], name[8];
+  };
+  struct {
+    fn run;
+    char bytes[16];
+  } room;
+  struct named *named = (struct named *)&room;
+  named->run = k;
+  *cell = named->name;
+  ((struct named *)((char *)*cell - offsetof(struct named, name)))->run(); // calls k
+}
+
 int main(void) {}
