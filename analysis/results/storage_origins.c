@@ -2,13 +2,15 @@
  * found again here, so that the report can name them. */
 #include "analysis/results/reporter.h"
 
-enum { MAX_ORIGINS = 32 };
+/* In a larger program, a long list of origins is mostly chance, and takes quadratic time. */
+enum { MAX_ORIGINS = 32, FEW_OBJECTS = 256 };
 
 typedef struct {
   Graph *graph;
   const Solution *solution;
   NodeId first, end; /* The places of shared storage. */
   IdVec *origins;    /* For each of them; more than the limit means too many to list. */
+  uint32_t limit;
   Groups successors;
   Map seen;
   IdVec pending, places, targets;
@@ -20,7 +22,7 @@ static bool is_storage(const Tracker *tracker, NodeId node) {
 
 static void add_origin(Tracker *tracker, uint32_t place, NodeId object) {
   IdVec *origins = &tracker->origins[place];
-  if (origins->count > MAX_ORIGINS) return;
+  if (origins->count > tracker->limit) return;
   vec_each (known, origins)
     if (*known == object) return;
   vec_push(origins, object);
@@ -43,7 +45,7 @@ static void track_shift(Tracker *tracker, SetId from, StepId step) {
       if (!position->layout && position->kind != POSITION_FUNCTION) continue;
       add_origin(tracker, *target - tracker->first,
                  *place - (position->layout ? position->index : 0));
-      is_full = tracker->origins[*target - tracker->first].count > MAX_ORIGINS;
+      is_full = tracker->origins[*target - tracker->first].count > tracker->limit;
     }
   }
 }
@@ -111,8 +113,8 @@ static void list_origins(const Tracker *tracker, const IdVec *crowd, StorageOrig
   found->is_partial = alloc_zeroed(count, sizeof *found->is_partial);
   for (uint32_t place = 0; place < count; place++) {
     const IdVec *origins = &tracker->origins[place];
-    found->is_partial[place] = origins->count == 0 || origins->count > MAX_ORIGINS;
-    if (origins->count > MAX_ORIGINS)
+    found->is_partial[place] = origins->count == 0 || origins->count > tracker->limit;
+    if (origins->count > tracker->limit)
       origins = place == summary || place == VOID_TYPE ? crowd : NULL;
     for (uint32_t i = 0; origins && i < origins->count; i++)
       groups_add(&found->objects, place, origins->items[i]);
@@ -133,6 +135,8 @@ StorageOrigins find_storage_origins(const Reporter *reporter, SetId storage_elem
                      .solution = reporter->solution,
                      .first = storage->as_type,
                      .end = storage->written,
+                     .limit =
+                         reporter->graph->objects.count <= FEW_OBJECTS ? FEW_OBJECTS : MAX_ORIGINS,
                      .origins = alloc_zeroed(count, sizeof(IdVec))};
   IdVec crowd = objects_at(&tracker, reporter->graph->crowd);
   vec_each (object, &crowd) add_origin(&tracker, storage->summary - tracker.first, *object);
