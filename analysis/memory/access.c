@@ -110,9 +110,10 @@ static void access_member_in_storage(const Move *move) {
     reach_storage(move, is_record_kind(kind_at(move->types, element)) ? element : VOID_TYPE);
 }
 
-static bool slot_has_type(const Layout *layout, uint32_t slot, TypeId type) {
+static bool slot_lines_up(const Move *move, uint32_t slot, TypeId member) {
+  const Layout *layout = move->from.layout;
   slot_each_leaf (leaf, layout, &layout->slots.items[slot])
-    if (leaf->type == type) return true;
+    if (memory_lines_up(move->memory, leaf->type, member)) return true;
   return false;
 }
 
@@ -172,8 +173,7 @@ static bool access_member_in_view(const Move *move, View view) {
   if (slot == NO_ID) return false;
   const Leaf *leaf = member_leaf(move);
   bool needs_cell = leaf && leaf->kind == LEAF_CELL;
-  if (view.fit == FIT_MEMBERS && (!needs_cell || kind_at(move->types, leaf->type) != TYPE_POINTER ||
-                                  !slot_has_type(layout, slot, leaf->type)))
+  if (view.fit == FIT_MEMBERS && (!needs_cell || !slot_lines_up(move, slot, leaf->type)))
     return false;
   if (view.fit != FIT_EXACT && needs_cell && layout->slots.items[slot].kind != LEAF_CELL)
     return false;

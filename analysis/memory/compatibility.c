@@ -146,21 +146,41 @@ static bool shares_opening(const TypeTable *types, const Layout *layout, int64_t
   return false;
 }
 
-/* Each pointer of the record that lies within the object is on one of its kind, and one of them is
- * a function pointer on its very type. */
-static bool functions_line_up(const TypeTable *types, const Layout *record, const Layout *layout,
-                              int64_t offset) {
+static bool may_stand_for_code(Memory *memory, TypeId data, TypeId code) {
+  const TypeTable *types = memory->types;
+  return pointee_kind(types, code) == TYPE_FUNCTION && is_generic_carrier(types, data) &&
+         memory_is_erased(memory, type_at(types, code)->element);
+}
+
+bool memory_lines_up(Memory *memory, TypeId cell, TypeId member) {
+  return cell == member
+             ? kind_at(memory->types, member) == TYPE_POINTER
+             : may_stand_for_code(memory, cell, member) || may_stand_for_code(memory, member, cell);
+}
+
+/* Text and untyped pointers lie at equal offsets of many records by chance. */
+static bool is_telling(const TypeTable *types, TypeId pointer) {
+  return pointee_kind(types, pointer) == TYPE_FUNCTION || pointee_kind(types, pointer) == TYPE_TAG;
+}
+
+/* Each pointer of the record that lies within the object is on one of its kind, and some member
+ * lines up with what is there in a telling way. */
+static bool pointers_line_up(Memory *memory, const Layout *record, const Layout *layout,
+                             int64_t offset) {
+  const TypeTable *types = memory->types;
   bool is_found = false;
   vec_each (wanted, &record->leaves) {
-    if (kind_at(types, wanted->type) != TYPE_POINTER || offset + wanted->offset >= layout->size)
-      continue;
+    if (wanted->kind != LEAF_CELL || offset + wanted->offset >= layout->size) continue;
     uint32_t slot = layout_slot_at(layout, offset + wanted->offset);
-    if (slot == NO_ID) return false;
-    bool is_code = pointee_kind(types, wanted->type) == TYPE_FUNCTION, is_like = false;
-    slot_each_leaf (leaf, layout, &layout->slots.items[slot]) {
-      is_found |= is_code && leaf->type == wanted->type;
-      is_like |=
-          leaf->kind == LEAF_CELL && (pointee_kind(types, leaf->type) == TYPE_FUNCTION) == is_code;
+    bool is_code = pointee_kind(types, wanted->type) == TYPE_FUNCTION,
+         is_like = kind_at(types, wanted->type) == TYPE_WORD;
+    Span leaves = slot == NO_ID ? (Span){0} : layout->slots.items[slot].leaves;
+    for (uint32_t i = 0; i < leaves.count; i++) {
+      const Leaf *leaf = &layout->leaves.items[leaves.first + i];
+      bool lines_up = memory_lines_up(memory, leaf->type, wanted->type);
+      is_found |= lines_up && (is_telling(types, wanted->type) || is_telling(types, leaf->type));
+      is_like |= lines_up || (leaf->kind == LEAF_CELL &&
+                              (pointee_kind(types, leaf->type) == TYPE_FUNCTION) == is_code);
     }
     if (!is_like) return false;
   }
@@ -185,7 +205,7 @@ Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId reco
     return FIT_OVERLAY;
   if (!layout->has_cells) return FIT_NONE;
   return shares_opening(types, layout, offset, record) ||
-                 functions_line_up(types, own, layout, offset)
+                 pointers_line_up(memory, own, layout, offset)
              ? FIT_MEMBERS
              : FIT_NONE;
 }

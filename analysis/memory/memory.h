@@ -191,6 +191,8 @@ bool memory_may_view(Memory *memory, const Layout *whole, int64_t offset, TypeId
 /* Whether pointers to the type can be held to the places that have it. */
 bool memory_can_select(const Memory *memory, TypeId type);
 void memory_add_pun(Memory *memory, TypeId a, TypeId b);
+/* Whether a member of an unrelated record may be meant to read such a cell. */
+bool memory_lines_up(Memory *memory, TypeId cell, TypeId member);
 Fit memory_fit(Memory *memory, const Layout *layout, int64_t offset, TypeId record);
 
 /* signatures.c: which functions a call may reach. */

@@ -7,12 +7,17 @@ static TypeId signature_held(const TypeTable *types, TypeId carrier) {
                                                        : VOID_TYPE;
 }
 
-/* A function pointer that is read as a pointer to data makes that type a disguise. */
+static bool is_data_pointer(const TypeTable *types, TypeId type) {
+  return kind_at(types, type) == TYPE_POINTER && pointee_kind(types, type) != TYPE_FUNCTION;
+}
+
+/* A function pointer that is read as a pointer to data makes that type a disguise. One that is read
+ * from a pointer to data may be any function that is kept as data. */
 static void note_disguise(Memory *memory, TypeId from, TypeId to) {
   const TypeTable *types = memory->types;
-  if (pointee_kind(types, from) != TYPE_FUNCTION || kind_at(types, to) != TYPE_POINTER ||
-      pointee_kind(types, to) == TYPE_FUNCTION)
-    return;
+  if (is_data_pointer(types, from) && pointee_kind(types, to) == TYPE_FUNCTION)
+    memory_add_conversion(memory, VOID_TYPE, signature_held(types, to));
+  if (pointee_kind(types, from) != TYPE_FUNCTION || !is_data_pointer(types, to)) return;
   map_add(&memory->disguises, completed(types, type_at(types, to)->element));
   memory_add_conversion(memory, signature_held(types, from), VOID_TYPE);
 }

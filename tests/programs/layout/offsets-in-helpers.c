@@ -71,4 +71,12 @@ CASE(a_member_that_lies_over_another) {
   links->second->run(); // calls f
 }
 
+CASE(a_function_that_was_stored_as_data) {
+  struct counter {
+    long (*count)(long);
+  } counter;
+  *(struct target **)&counter = (struct target *)g;
+  ((fn) * (long (**)(long))member_at(&counter, offsetof(struct counter, count)))(); // calls g
+}
+
 int main(void) {}
