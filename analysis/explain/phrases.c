@@ -122,7 +122,9 @@ static const char *callee_spelling(const Event *event) {
 static void say_origin(const Event *event) {
   NodeId target = event->after.target;
   const Object *object = graph_object_of(event->names->graph, target);
-  if (!object)
+  if (memory_position(&event->names->graph->memory, target)->kind == POSITION_DISTANCE)
+    say(event, "takes the distance between two addresses");
+  else if (!object)
     say(event, "unknown code has pointers of its own");
   else if (object->kind == OBJECT_OF_ALLOCATION)
     vec_push(event->clauses,

@@ -76,7 +76,8 @@ CASE(a_function_that_was_stored_as_data) {
     long (*count)(long);
   } counter;
   *(struct target **)&counter = (struct target *)g;
-  ((fn) * (long (**)(long))member_at(&counter, offsetof(struct counter, count)))(); // calls g
+  long (**count)(long) = member_at(&counter, offsetof(struct counter, count));
+  ((fn)*count)(); // calls g
 }
 
 int main(void) {}

@@ -1,9 +1,11 @@
 /* A record that is read as another, with no cast between the two: the pointer is kept as a void *. */
+// flags: --without crowds
 #include <string.h>
 
 #include "case.h"
 
-static void *kept, **volatile cell = &kept;
+#define THROUGH_MEMORY(pointer) ({ static void *kept, **volatile cell = &kept; *cell = pointer; *cell; })
+
 static void *(*volatile copy)(void *, const void *, size_t) = memcpy;
 
 struct task {
@@ -16,8 +18,7 @@ CASE(a_function_over_a_void_pointer) {
     char *name;
     void *code;
   } entry = {"f", (void *)f};
-  *cell = &entry;
-  ((struct task *)*cell)->run(); // calls f
+  ((struct task *)THROUGH_MEMORY(&entry))->run(); // calls f
 }
 
 CASE(a_function_over_a_word) {
@@ -25,8 +26,7 @@ CASE(a_function_over_a_word) {
     int x, y;
     uintptr_t code;
   } entry = {0, 0, (uintptr_t)g};
-  *cell = &entry;
-  ((struct task *)*cell)->run(); // calls g
+  ((struct task *)THROUGH_MEMORY(&entry))->run(); // calls g
 }
 
 CASE(a_word_over_a_function) {
@@ -35,8 +35,7 @@ CASE(a_word_over_a_function) {
     int x, y;
     uintptr_t code;
   };
-  *cell = &task;
-  ((fn)((struct bits *)*cell)->code)(); // calls h
+  ((fn)((struct bits *)THROUGH_MEMORY(&task))->code)(); // calls h
 }
 
 CASE(links_to_one_record) {
@@ -49,15 +48,13 @@ CASE(links_to_one_record) {
     char *name;
     struct task *task;
   } spare;
-  *cell = &numbered;
-  ((struct named *)*cell)->task->run(); // calls k
+  ((struct named *)THROUGH_MEMORY(&numbered))->task->run(); // calls k
 }
 
 CASE(copied_out_of_an_array_of_pointers) {
   void *room[2];
   struct task out;
-  *cell = room;
-  ((struct task *)*cell)->run = f;
+  ((struct task *)THROUGH_MEMORY(room))->run = f;
   copy(&out, room, sizeof out);
   out.run(); // calls f
 }
