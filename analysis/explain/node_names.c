@@ -112,6 +112,7 @@ NodeRole node_role(const NodeNames *names, NodeId node) {
   if (node >= graph->memory.storage.as_type && node < graph->memory.storage.end)
     return ROLE_STORAGE;
   if (world_of_node(graph, node) != WORLD_COUNT) return ROLE_WORLD;
+  if (memory_position(&graph->memory, node)->kind == POSITION_DISTANCE) return ROLE_DISTANCE;
   if (node == graph->fragments) return ROLE_FRAGMENTS;
   if (names->owners[node].operand == RESULT_NODE) return ROLE_RESULT;
   if (names->owners[node].operand == VARARGS_NODE) return ROLE_VARARGS;

@@ -12,6 +12,7 @@ typedef enum {
   ROLE_PLACE,    /* In an object, or a function. */
   ROLE_STORAGE,  /* In shared storage. */
   ROLE_WORLD,    /* What code outside has, gives or is. */
+  ROLE_DISTANCE, /* The mark of a number that is the distance between two addresses. */
   ROLE_FRAGMENTS /* Pointers that were cut into narrow numbers. */
 } NodeRole;
 

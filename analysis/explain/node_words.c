@@ -121,6 +121,7 @@ void node_add_as_accessed(const NodeNames *names, NodeId node, const Step *step,
   const Routine *routine = node_routine(names, node);
   switch (node_role(names, node)) {
   case ROLE_TEMPORARY: text_add(out, "an expression"); break;
+  case ROLE_DISTANCE: text_add(out, "the ends of a distance"); break;
   case ROLE_VARIABLE:
     text_printf(out, "`%s`", unit_text(unit_of(routine), node_local(names, node)->name));
     break;

@@ -122,7 +122,7 @@ static const char *callee_spelling(const Event *event) {
 static void say_origin(const Event *event) {
   NodeId target = event->after.target;
   const Object *object = graph_object_of(event->names->graph, target);
-  if (memory_position(&event->names->graph->memory, target)->kind == POSITION_DISTANCE)
+  if (node_role(event->names, target) == ROLE_DISTANCE)
     say(event, "takes the distance between two addresses");
   else if (!object)
     say(event, "unknown code has pointers of its own");
@@ -138,6 +138,8 @@ static void say_source(const Event *event) {
   NodeId node = event->before.node;
   if (node == event->names->graph->fragments)
     say_of(event, "pieces it together from ", node_add_as_holder, node);
+  else if (node_role(event->names, node) == ROLE_DISTANCE)
+    say(event, "reaches it by adding a distance");
   else if (is_memory(event, node) && !is_in_model(event, node))
     say_of_cell(event, "loads it from ", node,
                 meets_other_member(event) ? " (which may be the same memory)" : "");
@@ -152,6 +154,8 @@ static void say_destination(const Event *event) {
     say_of(event, "cuts it into ", node_add_as_holder, node);
   else if (node_role(event->names, node) == ROLE_WORLD)
     say(event, "gives it to unknown code");
+  else if (node_role(event->names, node) == ROLE_DISTANCE)
+    say(event, "measures a distance to it");
   else if (is_memory(event, node))
     say_of_cell(event, "stores it in ", node, "");
   else if (node_role(event->names, node) == ROLE_VARIABLE)

@@ -234,8 +234,8 @@ def test_hubs_lists_the_crowds(cpa, tmp_path):
 
 
 def test_no_answer_rules_out_what_shared_storage_may_stand_for(cpa, tmp_path):
-    records = "".join(f"struct S{i} {{ int *p{i}; }} s{i};\n" for i in range(40))
-    stores = "".join(f"any = &s{i};\n" for i in range(40))
+    records = "".join(f"struct S{i} {{ int *p{i}; }} s{i};\n" for i in range(300))
+    stores = "".join(f"any = &s{i};\n" for i in range(300))
     write_project(tmp_path, {"a.c": f"void *any; int apart, *lone = &apart;\n{records}"
                              f"int main(void) {{ {stores}"
                              f"struct S0 *got = any; return *got->p0; }}"})
@@ -243,3 +243,20 @@ def test_no_answer_rules_out_what_shared_storage_may_stand_for(cpa, tmp_path):
     assert [shared["id"] for shared in ask(cpa, "alias", "got", "lone", *options)["objects"]] == [
         "<storage>"]
     assert ask(cpa, "why", "got", "apart", *options, status=1)["doubtful"]
+
+
+def test_a_witness_says_where_a_distance_is_measured_and_added(cpa, tmp_path):
+    write_project(tmp_path, {"a.c": """\
+char base[8];
+int x;
+static void give(long *out, long distance) { *out = distance; }
+int main(void) {
+  long distance;
+  give(&distance, (char *)&x - base);
+  int *p = (int *)(base + distance);
+  return *p;
+}
+"""})
+    text = cpa("why", "p", "x", "--full").stdout
+    assert "a.c:6:28: takes the address of `x` and measures a distance to it" in text
+    assert "reaches it by adding a distance and assigns it to `p`" in text

@@ -3,6 +3,7 @@ import pytest
 
 from .facts import Facts
 from .routes import ROUTE_COUNT, generate
+from .shrink import shrink
 from .trial import Trial
 
 
@@ -35,3 +36,12 @@ def report(targets, first, second):
 def test_each_kind_of_miss_is_noticed(found, missed):
     facts = Facts("calls a.c 3 f\npoints p o 0 8\npoints q o 0 8\n")
     assert facts.missed_by(found) == missed
+
+
+def test_shrinking_keeps_a_running_program_with_only_what_the_fault_needs(tmp_path):
+    trial = Trial(3, tmp_path)
+    target = max(fact.target for fact in trial.run().calls if "target" in fact.target)
+    small = shrink(3, lambda texts: f"FUNCTION({target})" in "".join(texts.values()))
+    trial.write(small)
+    assert [fact.target for fact in trial.run().calls] == [target]
+    assert "struct" not in "".join(small.values())
