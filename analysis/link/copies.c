@@ -50,12 +50,15 @@ static NodeId shifted(Graph *graph, const BlockCopy *copy, NodeId pointer, Step 
   return result;
 }
 
-static void copy_plainly(Graph *graph, const BlockCopy *copy, NodeId to, NodeId from) {
-  TypeId any = type_table_void_pointer(&graph->program->types);
-  StepId read = memory_step(&graph->memory, (Step){.kind = STEP_READ, .leaf = any});
-  StepId write = memory_step(&graph->memory, (Step){.kind = STEP_WRITE, .leaf = any});
+static void copy_as(Graph *graph, const BlockCopy *copy, NodeId to, NodeId from, TypeId type) {
+  StepId read = memory_step(&graph->memory, (Step){.kind = STEP_READ, .leaf = type});
+  StepId write = memory_step(&graph->memory, (Step){.kind = STEP_WRITE, .leaf = type});
   copy_cell(graph, copy, (Statement){STATEMENT_LOAD, NO_ID, from, read},
             (Statement){STATEMENT_STORE, to, NO_ID, write});
+}
+
+static void copy_plainly(Graph *graph, const BlockCopy *copy, NodeId to, NodeId from) {
+  copy_as(graph, copy, to, from, type_table_void_pointer(&graph->program->types));
 }
 
 static void copy_by_word(Graph *graph, const BlockCopy *copy) {
@@ -69,10 +72,22 @@ static void copy_by_word(Graph *graph, const BlockCopy *copy) {
   }
 }
 
+/* Any cell may go to any other. The function pointers of the `source` type keep their own types. */
+static void copy_any_to_any(Graph *graph, const BlockCopy *copy, TypeId source) {
+  NodeId to = shifted(graph, copy, copy->to, (Step){.kind = STEP_ANYWHERE}),
+         from = shifted(graph, copy, copy->from, (Step){.kind = STEP_ANYWHERE});
+  copy_plainly(graph, copy, to, from);
+  Map copied = {0};
+  vec_each (leaf, &memory_layout(&graph->memory, source)->leaves)
+    if (pointee_kind(&graph->program->types, leaf->type) == TYPE_FUNCTION &&
+        map_add(&copied, leaf->type))
+      copy_as(graph, copy, to, from, leaf->type);
+  map_free(&copied);
+}
+
 static void copy_the_rest(Graph *graph, const BlockCopy *copy, TypeId covered) {
   if (!graph->memory.uses_types) {
-    NodeId to = shifted(graph, copy, copy->to, (Step){.kind = STEP_ANYWHERE});
-    copy_plainly(graph, copy, to, shifted(graph, copy, copy->from, (Step){.kind = STEP_ANYWHERE}));
+    copy_any_to_any(graph, copy, VOID_TYPE);
     return;
   }
   bool is_exact = copy->size == SIZE_CONSTANT || copy->size == SIZE_OF_TYPE;
@@ -93,6 +108,10 @@ static bool is_whole(const Graph *graph, const BlockCopy *copy, End end, bool is
   int64_t size = type_at(&graph->program->types, end.type)->size;
   if (end.type == VOID_TYPE || is_moved || copy->size == SIZE_UNKNOWN) return false;
   return copy->size == SIZE_MULTIPLE ? copy->amount == size : copy->amount <= size;
+}
+
+static bool is_whole_records(const Graph *graph, const BlockCopy *copy, TypeId type) {
+  return copy->size != SIZE_UNKNOWN && copy->amount == type_at(&graph->program->types, type)->size;
 }
 
 static bool is_record_of_numbers(Graph *graph, TypeId type) {
@@ -134,6 +153,9 @@ static void expand_untyped(Graph *graph, const BlockCopy *copy, Provenance targe
     copy_by_type(graph, copy, to, from, limit);
     memory_add_copy_conversions(&graph->memory, from.type, to.type);
   }
+  if (has_both && target.is_moved && source.is_moved && from.type == to.type &&
+      !is_whole_records(graph, copy, from.type))
+    copy_any_to_any(graph, copy, from.type);
   if (has_both ? to_is_whole && from_is_whole : to_is_whole || from_is_whole) return;
   if (is_exact && copy->amount <= MAX_WORDWISE_BYTES && has_both &&
       (from.type != to.type || !is_record_kind(kind_at(&graph->program->types, to.type))))

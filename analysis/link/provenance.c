@@ -26,8 +26,9 @@ static bool passes_on(const Statement *statement, const Step *step) {
 static void seed(Tracer *tracer, const Graph *graph, const Statement *statement) {
   const TypeTable *types = &graph->program->types;
   const Step *step = step_of(graph, statement);
+  /* A distance is added to a pointer, which then counts as moved and so promises no type. */
   if (statement->kind == STATEMENT_STORE || statement->kind == STATEMENT_WIRE ||
-      passes_on(statement, step))
+      step->kind == STEP_DISPLACE || passes_on(statement, step))
     return;
   bool is_forgotten = step->kind == STEP_CAST && is_untyped_kind(kind_at(types, step->type)) &&
                       !is_untyped_kind(kind_at(types, step->leaf));

@@ -130,4 +130,12 @@ CASE(other_spellings) {
   ((struct ops *)__builtin_memmove(&c, &b, sizeof c))->b(); // calls g
 }
 
+CASE(from_one_member_to_another) {
+  struct {
+    fn first, second, third;
+  } queue = {f, g, h};
+  memmove((char *)&queue + zero * sizeof(fn), (char *)&queue + one * sizeof(fn), 2 * sizeof(fn));
+  queue.first(); // calls g (f h)
+}
+
 int main(void) {}
