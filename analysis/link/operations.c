@@ -112,7 +112,7 @@ static void add_operation(Graph *graph, Cause cause) {
   case OPERATION_LOOKUP: add_lookup(graph, to, access, cause); break;
   default: {
     const char *format = literal_behind(graph, cause.instance, access->amount);
-    if (format && format[0] == '%' && strchr(format, (int)access->size))
+    if (format ? format[0] == '%' && strchr(format, (int)access->size) : access->size == '?')
       add_copy(graph, to, from, cause);
   }
   }

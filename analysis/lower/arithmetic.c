@@ -162,8 +162,9 @@ Value combine_numbers(Lowering *lowering, enum CXBinaryOperatorKind kind, Value 
                       CXCursor right_cursor) {
   Value right = lower_value(lowering, right_cursor), result = nothing(left.type);
   if (left.type->kind != TYPE_WORD || left.type->is_floating) {
-    /* Masking and xor keep the bytes of a pointer recoverable; other narrow arithmetic does not. */
-    if (is_bitwise(kind)) result.node = emit_join(lowering, left.node, right.node);
+    /* Masks, remainders and xor keep a pointer's bytes recoverable; other arithmetic does not. */
+    if (is_bitwise(kind) || kind == CXBinaryOperator_Rem)
+      result.node = emit_join(lowering, left.node, right.node);
     result.history = history_of_combination(kind, left, right);
     return result;
   }

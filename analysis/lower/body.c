@@ -11,11 +11,30 @@ static Lvalue declare_local(Lowering *lowering, CXCursor declaration, CType *typ
   return whole_object(node, type);
 }
 
-void lower_array_lengths(Lowering *lowering, CXCursor declaration, CXType type) {
-  if (!ctype_is_variable(&lowering->types, ctype_of(&lowering->types, type))) return;
-  Operands lengths = operands_of(declaration);
-  if (!clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(declaration))) lengths.count--;
-  for (uint32_t i = 0; i < lengths.count; i++) lower_value(lowering, lengths.items[i]);
+/* C11 6.7.6p3: whether a variable length array is among what the type is derived from. */
+static bool is_variably_modified(CXType type) {
+  for (;;) {
+    type = clang_getCanonicalType(type);
+    switch (type.kind) {
+    case CXType_VariableArray: return true;
+    case CXType_Pointer: type = clang_getPointeeType(type); break;
+    case CXType_ConstantArray:
+    case CXType_IncompleteArray: type = clang_getArrayElementType(type); break;
+    case CXType_FunctionProto:
+    case CXType_FunctionNoProto: type = clang_getResultType(type); break;
+    default: return false;
+    }
+  }
+}
+
+void lower_array_lengths(Lowering *lowering, CXCursor cursor, CXType type) {
+  if (!is_variably_modified(type)) return;
+  bool ends_with_value = clang_isExpression(cursor.kind) ||
+                         !clang_Cursor_isNull(clang_Cursor_getVarDeclInitializer(cursor));
+  Cursors children = children_of(cursor);
+  for (uint32_t i = 0; i + ends_with_value < children.count; i++)
+    if (clang_isExpression(children.items[i].kind)) lower_value(lowering, children.items[i]);
+  vec_free(&children);
 }
 
 static void lower_cleanup(Lowering *lowering, CXCursor declaration, Lvalue variable) {
@@ -41,11 +60,11 @@ static CType *local_type(Lowering *lowering, CXCursor declaration, CXCursor init
 }
 
 void lower_local_declaration(Lowering *lowering, CXCursor declaration) {
+  lower_array_lengths(lowering, declaration, clang_getCursorType(declaration));
   if (clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1) {
     if (!clang_Cursor_hasVarDeclExternalStorage(declaration)) symbol_of(lowering, declaration);
     return;
   }
-  lower_array_lengths(lowering, declaration, clang_getCursorType(declaration));
   CXCursor initializer = clang_Cursor_getVarDeclInitializer(declaration);
   Lvalue variable =
       declare_local(lowering, declaration, local_type(lowering, declaration, initializer));
@@ -74,6 +93,7 @@ static void lower_parameters(Lowering *lowering, CXCursor function) {
   for (uint32_t i = 0; i < count; i++) {
     CXCursor parameter = clang_Cursor_getArgument(function, i);
     CType *type = value_type(lowering, parameter);
+    lower_array_lengths(lowering, parameter, clang_getCursorType(parameter));
     if (!is_record(type)) continue;
     Lvalue local = declare_local(lowering, parameter, type);
     store(lowering, local, receive_value(lowering, FIRST_PARAMETER_NODE + i, type));

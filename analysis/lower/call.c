@@ -75,7 +75,17 @@ Argument known_size(Lowering *lowering, CXCursor cursor) {
   return is_sane ? size : (Argument){.node = NO_ID};
 }
 
-/* Models need a literal only where it names a symbol, or is a format with %p or %m. */
+/* What a conversion does with pointers: 'p' for an address, in whatever base; 'l' for any other
+ * number that has room for one; 'm' for an allocation; or 0. */
+static char conversion_letter(const char *conversion) {
+  size_t modifiers = strspn(conversion, "ljzt");
+  char letter = conversion[modifiers];
+  if (modifiers == 0) return letter == 'p' || letter == 'm' ? letter : '\0';
+  if (letter == 'x' || letter == 'X') return 'p';
+  return letter && strchr("diou", letter) ? 'l' : '\0';
+}
+
+/* Models need a literal only where it names a symbol, or is a format: then a % and its letters. */
 static StringId literal_summary(Lowering *lowering, CXCursor cursor) {
   CXString quoted = clang_getCursorSpelling(cursor);
   const char *text = clang_getCString(quoted) + 1;
@@ -84,15 +94,26 @@ static StringId literal_summary(Lowering *lowering, CXCursor cursor) {
   Text summary = {0};
   if (text[name_length] == '"' && name_length <= MAX_SYMBOL_LITERAL)
     text_add_bytes(&summary, text, name_length);
+  if (strchr(text, '%')) text_add(&summary, "%");
   for (const char *at = strchr(text, '%'); at; at = strchr(at, '%')) {
     at += 1 + strspn(at + 1, "0123456789$*#-+ .'");
-    if (*at == 'p' || *at == 'm') text_printf(&summary, "%%%c", *at);
+    char letter = conversion_letter(at);
+    if (letter) text_add_bytes(&summary, &letter, 1);
     if (*at == '%') at++;
   }
   StringId id = strings_intern(&lowering->unit->strings, text_string(&summary));
   vec_free(&summary);
   clang_disposeString(quoted);
   return id;
+}
+
+/* An address that is printed as a number counts as one that is printed with %p. */
+static void note_printed_address(Lowering *lowering, Argument *format) {
+  const char *letters = unit_text(lowering->unit, format->literal);
+  if (letters[0] != '%' || !strchr(letters, 'l')) return;
+  char *more = format_string("%sp", letters);
+  format->literal = strings_intern(&lowering->unit->strings, more);
+  free(more);
 }
 
 /* `f(header + 1)` alone says nothing of headers: most such calls just skip an array's element. */
@@ -118,7 +139,8 @@ static Value forget_type(Lowering *lowering, Value value) {
   return convert(lowering, value, void_pointer(lowering));
 }
 
-static Argument lower_argument(Lowering *lowering, CXCursor cursor, bool is_variadic) {
+/* `last_named` is NULL unless the argument is for an ellipsis. */
+static Argument lower_argument(Lowering *lowering, CXCursor cursor, Argument *last_named) {
   CType *type = value_type(lowering, cursor);
   Argument argument = {.node = NO_ID};
   if (type->kind == TYPE_WORD || type->kind == TYPE_NUMBER) argument = known_size(lowering, cursor);
@@ -128,7 +150,10 @@ static Argument lower_argument(Lowering *lowering, CXCursor cursor, bool is_vari
   }
   argument.is_narrow = is_narrow_kind(type->kind);
   Value value = lower_argument_value(lowering, cursor, type);
-  argument.node = pass_value(lowering, is_variadic ? forget_type(lowering, value) : value);
+  if (last_named && type->kind == TYPE_WORD &&
+      (value.history.marks & (MARK_FROM_POINTER | MARK_DIFFERENCE)) == MARK_FROM_POINTER)
+    note_printed_address(lowering, last_named);
+  argument.node = pass_value(lowering, last_named ? forget_type(lowering, value) : value);
   return argument;
 }
 
@@ -181,8 +206,14 @@ static uint32_t named_argument_count(CXCursor callee) {
 static Span lower_arguments(Lowering *lowering, const Cursors *children) {
   uint32_t named_count = named_argument_count(children->items[0]);
   VEC(Argument) arguments = {0};
-  for (uint32_t i = 1; i < children->count; i++)
-    vec_push(&arguments, lower_argument(lowering, children->items[i], i > named_count));
+  Argument no_format = {0};
+  for (uint32_t i = 1; i < children->count; i++) {
+    Argument *last_named = i <= named_count ? NULL
+                           : named_count    ? &arguments.items[named_count - 1]
+                                            : &no_format;
+    Argument argument = lower_argument(lowering, children->items[i], last_named);
+    vec_push(&arguments, argument);
+  }
   Draft *draft = &lowering->body.draft;
   Span span = {draft->arguments.count, arguments.count};
   vec_append(&draft->arguments, arguments.items, arguments.count);

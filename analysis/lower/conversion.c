@@ -20,24 +20,13 @@ static bool is_member_distance(const CType *record, int64_t distance) {
   return distance < record->size;
 }
 
-/* A pointer variable that is seen as small numbers may be taken apart or put together. */
-static void expose_pieces(Lowering *lowering, Value address) {
-  Lvalue variable = dereference(lowering, address);
-  emit_fragments(lowering, load(lowering, variable).node);
-  store(lowering, variable, value_of(special_node(lowering, NODE_FRAGMENTS), variable.type));
-}
-
-static bool is_made_of_pieces(const CType *type) {
-  return is_narrow_kind(type->kind) || (is_record(type) && !type->holds_pointers);
-}
-
 static Value to_pointer(Lowering *lowering, Value value, CType *type) {
   CType *from = target_of(lowering, value.type), *to = target_of(lowering, type);
   History past = value.history;
   Value result = {value.node, value.expression, type, past};
   if (from == to && value.type->kind == TYPE_POINTER) return result;
   if (past.marks & MARK_ADDRESS && from->kind == TYPE_POINTER && is_made_of_pieces(to))
-    expose_pieces(lowering, value);
+    expose_pieces(lowering, dereference(lowering, value));
   if (past.marks & MARK_PAST_RECORD && to != past.origin && to->kind != TYPE_BYTE)
     ctype_mark_header(&lowering->types, past.origin);
   bool is_container = past.marks & MARK_RETREATED && is_record(to);
@@ -58,26 +47,6 @@ static Value pointer_to_word(Lowering *lowering, Value value, CType *type) {
   word.type = type;
   word.history.marks |= MARK_FROM_POINTER;
   return word;
-}
-
-/* A narrow number stands for where its bytes are, so those of a word are given a place. */
-static Operand place_holding(Lowering *lowering, Operand word) {
-  if (word == NO_ID) return NO_ID;
-  Lvalue place = new_literal(lowering, lowering->types.void_type);
-  emit_copy(lowering, place.node, word);
-  return address_of(lowering, place).node;
-}
-
-/* Too few bits are left to follow, but the program may put the pieces together again. */
-static Value to_narrow(Lowering *lowering, Value value, CType *type) {
-  if (type->is_bool) return nothing(type);
-  if (is_narrow_kind(value.type->kind)) return value_of(value.node, type);
-  if (value.history.marks & (MARK_SHIFTED | MARK_FROM_POINTER))
-    emit_fragments(lowering, value.node);
-  if (type->kind != TYPE_BYTE || !(value.history.marks & MARK_SHIFTED)) return nothing(type);
-  return value_of(place_holding(lowering, value.history.marks & MARK_MASKED ? value.history.source
-                                                                            : value.node),
-                  type);
 }
 
 /* GNU C casts a value to a union that has a member of its type. */

@@ -156,15 +156,6 @@ int64_t ctype_stride(CTypes *types, CType *type) {
   return type->size ? type->size : 1;
 }
 
-bool ctype_is_variable(CTypes *types, CType *type) {
-  if (type->clang.kind == CXType_VariableArray) return true;
-  if (type->kind == TYPE_ARRAY) return ctype_is_variable(types, type->target);
-  if (type->kind != TYPE_POINTER) return false;
-  /* Records are never variable, and looking into one would lay it out for nothing. */
-  return clang_getPointeeType(type->clang).kind != CXType_Record &&
-         ctype_is_variable(types, ctype_target(types, type));
-}
-
 /* An unnamed record is spelled with its path and line, which no id or report should depend on. */
 static StringId intern_without_places(Strings *strings, CXString spelling) {
   Text text = {0};

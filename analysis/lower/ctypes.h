@@ -52,8 +52,6 @@ CType *ctype_pointer_to(CTypes *types, CType *type);
 CType *ctype_decayed(CTypes *types, CType *type);
 /* How far a pointer to the type moves in one step. */
 int64_t ctype_stride(CTypes *types, CType *type);
-/* Whether it depends on a variable array length, so that declaring it evaluates something. */
-bool ctype_is_variable(CTypes *types, CType *type);
 TypeId ctype_id(CTypes *types, CType *type);
 void ctype_mark_header(CTypes *types, CType *type);
 void ctype_mark_addressed(CTypes *types, const CField *field);

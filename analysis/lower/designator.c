@@ -22,17 +22,20 @@ static Lvalue lower_name(Lowering *lowering, CXCursor cursor) {
 }
 
 /* libclang leaves out the steps through anonymous members, so they are searched for. */
-static bool find_member(Lvalue record, uint64_t key, Lvalue *member) {
+static bool find_member(Lowering *lowering, Lvalue record, uint64_t key, Lvalue *member) {
   vec_each (field, &record.type->fields) {
     if (field->key != key) continue;
     *member = member_of(record, field->offset, field->type);
     member->field = field;
+    expose_halves(lowering, record, field);
     return true;
   }
   vec_each (field, &record.type->fields)
     if (!field->name && is_record(field->type) &&
-        find_member(member_of(record, field->offset, field->type), key, member))
+        find_member(lowering, member_of(record, field->offset, field->type), key, member)) {
+      expose_halves(lowering, record, field);
       return true;
+    }
   return false;
 }
 
@@ -43,7 +46,7 @@ static Lvalue lower_member(Lowering *lowering, CXCursor cursor) {
                       : dereference(lowering, lower_value(lowering, base));
   move_to(lowering, cursor);
   Lvalue member;
-  if (find_member(record, declaration_key(clang_getCursorReferenced(cursor)), &member))
+  if (find_member(lowering, record, declaration_key(clang_getCursorReferenced(cursor)), &member))
     return member;
   CType *type = ctype_pointer_to(&lowering->types, declared_type(lowering, cursor));
   return dereference(lowering,
@@ -108,6 +111,7 @@ static Lvalue lower_string(Lowering *lowering, CXCursor cursor) {
 static Lvalue lower_compound_literal(Lowering *lowering, CXCursor cursor) {
   move_to(lowering, cursor);
   Lvalue literal = new_literal(lowering, declared_type(lowering, cursor));
+  lower_array_lengths(lowering, cursor, clang_getCursorType(cursor));
   lower_initializer(lowering, literal, last_operand(cursor));
   return literal;
 }

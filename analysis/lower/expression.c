@@ -52,13 +52,29 @@ static Value lower_generic(Lowering *lowering, CXCursor cursor) {
   return result;
 }
 
-/* The operands before the last are array lengths, which run, or typeof's, which does not. */
+/* Small, negative and odd constants are flags or poison. Any other is where a device, a ROM or a
+ * fixed mapping lies, or a base that an offset is added to. */
+static bool is_fixed_address(CXCursor number) {
+  enum { PAGE_SIZE = 4096, ALIGNMENT = 4 };
+  int64_t address;
+  number = without_wrappers(number);
+  bool is_sum = clang_getCursorBinaryOperatorKind(number) == CXBinaryOperator_Add;
+  if (!constant_value(number, &address) &&
+      !(is_sum && constant_value(operands_of(number).items[0], &address)))
+    return false;
+  return address >= PAGE_SIZE && address % ALIGNMENT == 0 &&
+         (address > UINT32_MAX || address <= UINT32_MAX - PAGE_SIZE);
+}
+
 static Value lower_cast(Lowering *lowering, CXCursor cursor) {
-  Operands operands = operands_of(cursor);
   CType *type = value_type(lowering, cursor);
-  if (operands.count > 1 && ctype_is_variable(&lowering->types, type))
-    for (uint32_t i = 0; i + 1 < operands.count; i++) lower_value(lowering, operands.items[i]);
-  return convert(lowering, lower_value(lowering, operands.items[operands.count - 1]), type);
+  lower_array_lengths(lowering, cursor, clang_getCursorType(cursor));
+  CXCursor operand = last_operand(cursor);
+  Value value = lower_value(lowering, operand);
+  if (type->kind == TYPE_POINTER && value.type->kind != TYPE_POINTER && value.node == NO_ID &&
+      is_fixed_address(operand))
+    return value_of(special_node(lowering, NODE_UNKNOWN), type);
+  return convert(lowering, value, type);
 }
 
 /* C11 6.5.3.4p2: sizeof evaluates its operand only for a variable length array. */

@@ -181,6 +181,14 @@ Value receive_value(Lowering *lowering, Operand node, CType *type);
 bool lower_builtin(Lowering *lowering, const char *name, CXCursor call, Value *result);
 Value lower_va_arg(Lowering *lowering, CXCursor list, CType *type);
 
+/* pieces.c */
+bool is_made_of_pieces(const CType *type);
+/* The pointer or word is seen as small numbers, so it may be taken apart or put together. */
+void expose_pieces(Lowering *lowering, Lvalue whole);
+/* The same, if the record is a union of one and its halves, and `used` is the halves. */
+void expose_halves(Lowering *lowering, Lvalue record, const CField *used);
+Value to_narrow(Lowering *lowering, Value value, CType *type);
+
 /* initializer.c, statement.c, assembly.c, body.c */
 void lower_initializer(Lowering *lowering, Lvalue object, CXCursor initializer);
 /* Gives the value of an expression statement, or of the last one in a block. */
@@ -189,7 +197,8 @@ void lower_assembly(Lowering *lowering, const Cursors *parts);
 void lower_local_declaration(Lowering *lowering, CXCursor declaration);
 /* A parameter of a construct that is taken for unknown code. */
 void lower_unknown_parameter(Lowering *lowering, CXCursor declaration);
-void lower_array_lengths(Lowering *lowering, CXCursor declaration, CXType type);
+/* Those that run where a declaration, a cast, a compound literal or a va_arg spells the type. */
+void lower_array_lengths(Lowering *lowering, CXCursor cursor, CXType type);
 void lower_body(Lowering *lowering, PendingBody pending);
 
 /* symbols.c */

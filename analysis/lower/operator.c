@@ -98,6 +98,8 @@ static Value lower_compound_assignment(Lowering *lowering, enum CXBinaryOperator
   /* `*a += b` on a small number would otherwise look like a copy of the memory onto itself. */
   Value before = is_carrier(target.type) ? load(lowering, target) : nothing(target.type);
   note_expression(lowering, without_parentheses(left), &before);
+  /* A loop that shifts a word down takes its bytes off one by one. */
+  if (kind == CXBinaryOperator_ShrAssign) emit_fragments(lowering, before.node);
   CXCursor here = lowering->here;
   Value after = apply(lowering, without_assignment(kind), before, right, target.type);
   move_to(lowering, here);

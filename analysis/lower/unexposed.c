@@ -114,7 +114,10 @@ Value lower_unexposed(Lowering *lowering, CXCursor cursor) {
   CType *type = value_type(lowering, cursor);
   if (operands.count == 0) return lower_type_query(lowering, cursor, &operands, type);
   CXCursor first = operands.items[0], last = operands.items[operands.count - 1];
-  if (is_va_arg(lowering, cursor, last)) return lower_va_arg(lowering, last, type);
+  if (is_va_arg(lowering, cursor, last)) {
+    lower_array_lengths(lowering, cursor, clang_getCursorType(cursor));
+    return lower_va_arg(lowering, last, type);
+  }
   if (operands.count == 1 && type->kind == TYPE_WORD && is_offsetof(cursor))
     return lower_type_query(lowering, cursor, &operands, type);
   if (operands.count == 1 && (first.kind != CXCursor_ParenExpr || same_location(cursor, first)))

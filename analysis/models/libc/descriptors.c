@@ -9,6 +9,9 @@ MODELS(READS, read, __read, __read_chk, pread, pread64, __pread_chk, __pread64_c
   void name(int descriptor, const void *buffer, size_t size) { SEND(buffer, size); }
 MODELS(WRITES, write, __write, pwrite, pwrite64, send, sendto, mq_send, mq_timedsend);
 
+void eventfd_read(int descriptor, void *value) { RECEIVE(value, sizeof(long long)); }
+void eventfd_write(int descriptor, unsigned long long value) { SEND(&value, sizeof value); }
+
 /* The size that these take leaves out the message's leading type. */
 void msgrcv(int queue, void *message) { RECEIVE(message, some_number); }
 void msgsnd(int queue, const void *message) { SEND(message, some_number); }
@@ -103,8 +106,7 @@ MODELS(NO_POINTERS, __open_2, __open64_2, __openat_2, __openat64_2, close, close
        dup, dup2, dup3, pipe, pipe2, flock, ioctl, fsync, fdatasync, sync, syncfs, sync_file_range,
        readahead, splice, tee, copy_file_range, isfdtype);
 MODELS(NO_POINTERS, select, pselect, poll, ppoll, __poll_chk, __ppoll_chk, __fdelt_chk,
-       __fdelt_warn, epoll_create, epoll_create1, eventfd, eventfd_read, eventfd_write,
-       inotify_init, inotify_init1, inotify_add_watch, inotify_rm_watch, fanotify_init,
-       fanotify_mark);
+       __fdelt_warn, epoll_create, epoll_create1, eventfd, inotify_init, inotify_init1,
+       inotify_add_watch, inotify_rm_watch, fanotify_init, fanotify_mark);
 MODELS(NO_POINTERS, mq_open, __mq_open_2, mq_close, mq_unlink, mq_getattr, mq_setattr, msgget,
        msgctl, semget, semctl, semop, semtimedop, ftok);

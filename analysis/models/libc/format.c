@@ -1,7 +1,7 @@
 /* Formatted output and input, and error messages. */
 
-/* Text carries a pointer only from one literal format with %p to another. */
-static void *printed_pointers;
+/* What was printed by a format that is no literal, and so may have had a %p. */
+static void *printed_arguments;
 
 #define ARGUMENTS_IF(letter) __cpa_if_format(format, letter, __builtin_va_arg(list, void *))
 
@@ -14,10 +14,11 @@ static void *printed_pointers;
   }                                                                                                \
   void list_name(__VA_ARGS__, va_list list) { effect; }
 
-#define PRINT printed_pointers = ARGUMENTS_IF('p')
+#define PRINT (printed_pointers = ARGUMENTS_IF('p'), printed_arguments = ARGUMENTS_IF('?'))
 #define PRINT_NEW_TEXT (PRINT, *text = __cpa_allocate())
 #define SCAN                                                                                       \
-  *(void **)ARGUMENTS_IF('p') = printed_pointers;                                                  \
+  *(void **)ARGUMENTS_IF('p') = EITHER(printed_pointers, printed_arguments);                       \
+  *(void **)ARGUMENTS_IF('l') = printed_pointers;                                                  \
   *(void **)ARGUMENTS_IF('m') = __cpa_allocate()
 
 #define PRINTS(name, effect, ...)                                                                  \

@@ -50,7 +50,9 @@ MODELS(COPIES, memcpy, memmove, __memcpy_chk, __memmove_chk, memcpy_inline);
   }
 MODELS(COPIES_AND_RETURNS_END, mempcpy, __mempcpy, __mempcpy_chk);
 
-void bcopy(const void *from, void *to, size_t size) { __cpa_copy(to, from, size); }
+#define COPIES_TO_SECOND(name)                                                                     \
+  void name(const void *from, void *to, size_t size) { __cpa_copy(to, from, size); }
+MODELS(COPIES_TO_SECOND, bcopy, swab);
 
 void *memccpy(void *to, const void *from, int stop, size_t size) {
   __cpa_copy(to, from, size);
@@ -83,7 +85,7 @@ MODELS(NO_POINTERS, free, cfree, free_sized, free_aligned_sized, __libc_free, __
        mallinfo, mallinfo2, malloc_info, malloc_stats, malloc_trim, malloc_usable_size, mallopt,
        mcheck_check_all, mprobe, mtrace, muntrace);
 MODELS(NO_POINTERS, memcmp, __memcmpeq, bcmp, bzero, __bzero, explicit_bzero, __explicit_bzero_chk,
-       swab, wmemcmp);
+       wmemcmp);
 MODELS(NO_POINTERS, brk, munmap, mprotect, msync, madvise, posix_madvise, mincore, mlock, mlock2,
        mlockall, munlock, munlockall, remap_file_pages, memfd_create, shm_open, shm_unlink, shmget,
        shmctl, shmdt, pkey_alloc, pkey_free, pkey_get, pkey_set, pkey_mprotect);

@@ -14,8 +14,20 @@ MODELS(IN_THREE_PRECISIONS, nextafter, nexttoward, nextup, nextdown, finite, isi
        __isinf, __isnan, __signbit, __fpclassify, __issignaling, __iseqsig);
 MODELS(IN_THREE_PRECISIONS, cabs, carg, creal, cimag, conj, cproj, cexp, clog, clog10, cpow, csqrt,
        csin, ccos, ctan, casin, cacos, catan, csinh, ccosh, ctanh, casinh, cacosh, catanh);
-MODELS(NO_POINTERS, lgamma_r, lgammaf_r, lgammal_r, abs, labs, llabs, imaxabs, div, ldiv, lldiv,
-       imaxdiv);
+MODELS(NO_POINTERS, lgamma_r, lgammaf_r, lgammal_r, abs, div);
+
+/* A long may be an address, and so may what is computed from it. */
+#define KEEPS_MAGNITUDE(name)                                                                      \
+  long name(long number) { return -number; }
+MODELS(KEEPS_MAGNITUDE, labs, llabs, imaxabs);
+
+struct division {
+  long quotient, remainder;
+};
+#define DIVIDES(name)                                                                              \
+  struct division name(long number, long by) { return (struct division){number / by, number % by}; }
+MODELS(DIVIDES, ldiv, lldiv, imaxdiv);
+
 MODELS(NO_POINTERS, feclearexcept, feraiseexcept, fetestexcept, fegetexceptflag, fesetexceptflag,
        fegetround, fesetround, fegetenv, fesetenv, feholdexcept, feupdateenv, feenableexcept,
        fedisableexcept, fegetexcept, fegetmode, fesetmode);

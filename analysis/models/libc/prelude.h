@@ -36,6 +36,9 @@ static Storage io_channel;
 #define SEND(buffer, size) __cpa_copy(io_channel, buffer, size)
 #define RECEIVE(buffer, size) __cpa_copy(buffer, io_channel, size)
 
+/* Text carries no pointers, but any number that is parsed may be an address that was printed. */
+static void *printed_pointers;
+
 /* The common shapes of a model. Each takes the function's name. */
 
 #define NO_POINTERS(name)                                                                          \

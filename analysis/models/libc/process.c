@@ -49,8 +49,11 @@ void __libc_start_main(Callback start, int count, char **arguments) {
 void *syscall(long number, ...) {
   va_list list;
   __builtin_va_start(list, number);
-  __cpa_escape(__builtin_va_arg(list, void *));
+  void *any = __builtin_va_arg(list, void *);
   __builtin_va_end(list);
+  __cpa_escape(any);
+  SEND(any, some_number);
+  RECEIVE(any, some_number);
   return __cpa_unknown();
 }
 

@@ -67,12 +67,22 @@ MODELS(RETURNS_FIRST, fgets, fgets_unlocked, __fgets_chk, __fgets_unlocked_chk, 
 MODELS(RETURNS_FIRST_OR_STATIC, tmpnam, ctermid, cuserid);
 MODELS(RETURNS_NEW, tempnam);
 
+#define READS_BYTE(name)                                                                           \
+  int name() { return io_channel[some_number]; }
+MODELS(READS_BYTE, fgetc, fgetc_unlocked, getc, getc_unlocked, _IO_getc, getchar, getchar_unlocked,
+       getw, __uflow);
+
+#define WRITES_BYTE(name)                                                                          \
+  void name(int byte) { io_channel[some_number] = (char)byte; }
+MODELS(WRITES_BYTE, fputc, fputc_unlocked, putc, putc_unlocked, _IO_putc, putchar, putchar_unlocked,
+       putw, ungetc);
+void __overflow(void *stream, int byte) { io_channel[some_number] = (char)byte; }
+
 #define WITH_UNLOCKED_FORM(name) NO_POINTERS(name) NO_POINTERS(name##_unlocked)
-MODELS(WITH_UNLOCKED_FORM, clearerr, feof, ferror, fflush, fileno, fgetc, getc, getchar, fputc,
-       putc, putchar, fputs, fgetwc, getwc, getwchar, fputwc, putwc, putwchar, fputws);
-MODELS(NO_POINTERS, fclose, fcloseall, pclose, puts, getw, putw, ungetc, ungetwc, fwide, perror,
-       setbuf, setbuffer, setlinebuf, setvbuf, flockfile, ftrylockfile, funlockfile, __overflow,
-       __uflow, __underflow, _IO_getc, _IO_putc);
+MODELS(WITH_UNLOCKED_FORM, clearerr, feof, ferror, fflush, fileno, fputs, fgetwc, getwc, getwchar,
+       fputwc, putwc, putwchar, fputws);
+MODELS(NO_POINTERS, fclose, fcloseall, pclose, puts, ungetwc, fwide, perror, setbuf, setbuffer,
+       setlinebuf, setvbuf, flockfile, ftrylockfile, funlockfile, __underflow);
 MODELS(NO_POINTERS, fseek, fseeko, fseeko64, ftell, ftello, ftello64, fgetpos, fgetpos64, fsetpos,
        fsetpos64, rewind, __fbufsize, __flbf, __fpending, __fpurge, __freadable, __freading,
        __fsetlocking, __fwritable, __fwriting, _flushlbf);

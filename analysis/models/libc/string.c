@@ -51,7 +51,12 @@ void getsubopt(char **rest, char *const *names, char **value) {
 
 #define PARSES_NUMBER(name)                                                                        \
   void name(const char *text, char **end) { *end = INSIDE(text); }
-MODELS(PARSES_NUMBER, strtol, strtoll, strtoul, strtoull, strtoq, strtouq, strtoimax, strtoumax,
+#define PARSES_INTEGER(name)                                                                       \
+  size_t name(const char *text, char **end) {                                                      \
+    *end = INSIDE(text);                                                                           \
+    return (size_t)printed_pointers;                                                               \
+  }
+MODELS(PARSES_INTEGER, strtol, strtoll, strtoul, strtoull, strtoq, strtouq, strtoimax, strtoumax,
        strtol_l, strtoll_l, strtoul_l, strtoull_l, __strtol_internal, __strtoll_internal,
        __strtoul_internal, __strtoull_internal, __isoc23_strtol, __isoc23_strtoll, __isoc23_strtoul,
        __isoc23_strtoull, __isoc23_strtoimax, __isoc23_strtoumax);
@@ -75,5 +80,10 @@ MODELS(NO_POINTERS, argz_count, argz_delete, argz_stringify, envz_remove, envz_s
 MODELS(NO_POINTERS, strlen, strnlen, strcmp, strncmp, strcasecmp, strncasecmp, strcasecmp_l,
        strncasecmp_l, strcoll, strcoll_l, strverscmp, strxfrm, strxfrm_l, strspn, strcspn, strlcpy,
        strlcat, __strlcpy_chk, __strlcat_chk, __xpg_strerror_r, ffs, ffsl, ffsll);
-MODELS(NO_POINTERS, atoi, atol, atoll, atof, a64l, ecvt_r, fcvt_r, qecvt_r, qfcvt_r, strfromd,
-       strfromf, strfroml, strfromf128, strfmon, strfmon_l, rpmatch);
+
+#define CONVERTS_TO_LONG(name)                                                                     \
+  size_t name() { return (size_t)printed_pointers; }
+MODELS(CONVERTS_TO_LONG, atol, atoll);
+
+MODELS(NO_POINTERS, atoi, atof, a64l, ecvt_r, fcvt_r, qecvt_r, qfcvt_r, strfromd, strfromf,
+       strfroml, strfromf128, strfmon, strfmon_l, rpmatch);

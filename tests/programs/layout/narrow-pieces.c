@@ -101,4 +101,53 @@ CASE(split_for_makecontext) {
   swapcontext(&caller, &callee);
 }
 
+union pointer_or_halves {
+  void *whole;
+  int halves[2];
+};
+
+static void trampoline(int first, int second) {
+  union pointer_or_halves joined = {.halves = {0}};
+  joined.halves[0] = first, joined.halves[1] = second;
+  ((struct box *)joined.whole)->run(); // calls g ...
+}
+
+CASE(split_by_a_union_for_makecontext) {
+  static char stack[1 << 16];
+  static ucontext_t caller, callee;
+  static struct box box = {0, g};
+  union pointer_or_halves split = {&box};
+  getcontext(&callee);
+  callee.uc_stack = (stack_t){stack, 0, sizeof stack};
+  callee.uc_link = &caller;
+  makecontext(&callee, (fn)trampoline, 2, split.halves[0], split.halves[1]);
+  swapcontext(&caller, &callee);
+}
+
+static unsigned char code[8], *code_end = code;
+static void emit_8(unsigned byte) { *code_end++ = byte; }
+static void emit_16(unsigned half) { emit_8(half & 255), emit_8(half >> 8); }
+static void emit_32(uint32_t word) { emit_16(word % 65536), emit_16(word / 65536); }
+
+CASE(emitted_as_two_words) {
+  emit_32((uintptr_t)h), emit_32((uintptr_t)h >> 32);
+  fn out;
+  memcpy(&out, code, sizeof out);
+  out(); // calls h
+}
+
+__attribute__((noinline)) static void put_varint(unsigned char *to, uint64_t number) {
+  do {
+    *to++ = (number & 127) | (number > 127) << 7;
+  } while (number >>= 7);
+}
+
+CASE(written_seven_bits_at_a_time) {
+  unsigned char bytes[10] = {0};
+  put_varint(bytes, (uintptr_t)k);
+  uint64_t word = 0;
+  for (int i = 0; i < 10; i++) word |= (uint64_t)(bytes[i] & 127) << 7 * i;
+  ((fn)word)(); // calls k
+}
+
 int main(void) {}
