@@ -127,6 +127,16 @@ bool pipeline_read_units(Pipeline *pipeline, const Words *paths, Error *error) {
   return read;
 }
 
+/* Like the models, they belong to the first shard. */
+static void add_other_languages(Pipeline *pipeline) {
+  if (pipeline->settings->frontend.shard > 0) return;
+  vec_each (file, &pipeline->input.other_languages) {
+    Unit unit;
+    unit_init_other_language(&unit, *file);
+    vec_push(&pipeline->units, unit);
+  }
+}
+
 bool pipeline_lower(Pipeline *pipeline, Error *error) {
   FrontendOptions options = pipeline->settings->frontend;
   FrontendStats *counts = &pipeline->frontend;
@@ -138,7 +148,10 @@ bool pipeline_lower(Pipeline *pipeline, Error *error) {
   stats_begin(&pipeline->stats, "lower");
   bool lowered =
       frontend_lower(&pipeline->input.commands, &options, &pipeline->units, counts, error);
-  if (lowered) drop_repeated_models(&pipeline->units);
+  if (lowered) {
+    add_other_languages(pipeline);
+    drop_repeated_models(&pipeline->units);
+  }
   stats_end(&pipeline->stats);
   progress_clear(&bar);
   stats_count(&pipeline->stats, "units from the cache", counts->cached);

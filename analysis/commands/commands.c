@@ -22,6 +22,7 @@ static void command_free(CompileCommand *command) {
 void command_list_free(CommandList *list) {
   vec_each (command, &list->commands) command_free(command);
   vec_free(&list->commands);
+  words_free(&list->other_languages);
   diagnostics_free(&list->diagnostics);
   free(list->root);
   list->root = NULL;
@@ -85,9 +86,11 @@ static void note_skipped(Gatherer *gatherer, const Invocation *invocation, const
 
 static void add_invocation(Gatherer *gatherer, const Invocation *invocation) {
   InputKind kind = invocation_input_kind(invocation);
-  if (kind == INPUT_OTHER_LANGUAGE)
+  if (kind == INPUT_OTHER_LANGUAGE) {
     note_skipped(gatherer, invocation,
                  "it is not compiled as C, so what it defines is unknown code");
+    words_add(&gatherer->list->other_languages, invocation->file);
+  }
   if (kind != INPUT_C) return;
   bool superseded = is_compiled(gatherer, invocation->file);
   if (invocation->only_preprocesses) {

@@ -19,7 +19,8 @@ typedef VEC(CompileCommand) CompileCommands;
 typedef struct {
   char *root; /* The project's folder, absolute. */
   CompileCommands
-      commands; /* C only, without repeats, in an order that the input's cannot change. */
+      commands;          /* C only, without repeats, in an order that the input's cannot change. */
+  Words other_languages; /* The files that are compiled, but not as C. */
   Diagnostics diagnostics; /* Entries that were left out, and why. Files are absolute. */
 } CommandList;
 

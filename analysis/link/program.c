@@ -89,10 +89,10 @@ static void add_unit(Program *program, LinkedUnit *home) {
   }
 }
 
-static void mark_mentioned(Program *program, const Unit *failed) {
-  vec_each (word, &failed->symbols)
-    for (int is_function = 0; is_function < 2; is_function++) {
-      EntityId id = program_external(program, unit_text(failed, word->name), is_function);
+static void mark_mentioned(Program *program, const Unit *unit) {
+  vec_each (word, &unit->symbols)
+    for (int is_function = 0; word->flags & SYMBOL_MENTIONED && is_function < 2; is_function++) {
+      EntityId id = program_external(program, unit_text(unit, word->name), is_function);
       if (id != NO_ID) program->entities.items[id].flags |= SYMBOL_MENTIONED;
     }
 }
@@ -212,8 +212,7 @@ static void mark_allocators(Program *program, const Words *names) {
 
 static void link_units(Program *program) {
   vec_each (home, &program->units) add_unit(program, home);
-  vec_each (home, &program->units)
-    if (home->unit->failed) mark_mentioned(program, home->unit);
+  vec_each (home, &program->units) mark_mentioned(program, home->unit);
   resolve_aliases(program);
   Map inlines = {0};
   vec_each (home, &program->units)

@@ -8,7 +8,9 @@
 typedef struct {
   const UnitRefs *units;
   Strings names;
-  Groups definers; /* For each name, the units that define it. */
+  Groups definers;   /* For each name, the units that define it. */
+  Groups mentioners; /* For each name, the files in other languages that have it as a word. */
+  Map modelled;
   bool *has_main, *taken;
   IdVec pending;
   const char *entry; /* The file that the program is known by. */
@@ -24,13 +26,20 @@ static void index_definitions(Selection *selection) {
   for (uint32_t i = 0; i < selection->units->count; i++) {
     const Unit *unit = selection->units->items[i];
     vec_each (symbol, &unit->symbols) {
-      if (unit->role != UNIT_PROGRAM || !is_exported_definition(symbol)) continue;
+      if (unit->role != UNIT_OTHER_LANGUAGE && !is_exported_definition(symbol)) continue;
       const char *name = unit_text(unit, symbol->link_name);
-      selection->has_main[i] |= strcmp(name, "main") == 0;
-      groups_add(&selection->definers, strings_intern(&selection->names, name), i);
+      StringId id = strings_intern(&selection->names, name);
+      selection->has_main[i] |= unit->role == UNIT_PROGRAM && strcmp(name, "main") == 0;
+      if (unit->role == UNIT_PROGRAM)
+        groups_add(&selection->definers, id, i);
+      else if (unit->role == UNIT_OTHER_LANGUAGE)
+        groups_add(&selection->mentioners, id, i);
+      else
+        map_add(&selection->modelled, id);
     }
   }
   groups_seal(&selection->definers, strings_count(&selection->names));
+  groups_seal(&selection->mentioners, strings_count(&selection->names));
 }
 
 static void take(Selection *selection, uint32_t unit) {
@@ -48,13 +57,24 @@ static void take_definers(Selection *selection, const char *name) {
     if (!selection->has_main[*unit]) take(selection, *unit);
 }
 
+/* A name that C code needs and nothing defines may come from any file that has it as a word. */
+static void take_mentioners(Selection *selection, const char *name) {
+  StringId id = strings_find(&selection->names, name);
+  if (id == NO_ID || group_size(&selection->definers, id) ||
+      map_get(&selection->modelled, id) != NO_ID)
+    return;
+  group_each (unit, &selection->mentioners, id) take(selection, *unit);
+}
+
 static void take_needed(Selection *selection) {
   while (selection->pending.count) {
     const Unit *unit = selection->units->items[vec_pop(&selection->pending)];
-    vec_each (symbol, &unit->symbols)
-      if (symbol->flags & SYMBOL_EXTERNAL &&
-          (symbol->strength != STRENGTH_STRONG || symbol->flags & SYMBOL_WEAK))
-        take_definers(selection, unit_text(unit, symbol->link_name));
+    vec_each (symbol, &unit->symbols) {
+      if (symbol->strength == STRENGTH_STRONG && !(symbol->flags & SYMBOL_WEAK)) continue;
+      const char *name = unit_text(unit, symbol->link_name);
+      if (symbol->flags & (SYMBOL_EXTERNAL | SYMBOL_MENTIONED)) take_definers(selection, name);
+      if (symbol->flags & SYMBOL_EXTERNAL) take_mentioners(selection, name);
+    }
   }
 }
 
@@ -68,7 +88,7 @@ static bool registers_itself(const Selection *selection, const Unit *unit) {
     StringId id = symbol->strength == STRENGTH_DECLARED
                       ? strings_find(&selection->names, unit_text(unit, symbol->link_name))
                       : NO_ID;
-    if (id == NO_ID) continue;
+    if (id == NO_ID || group_size(&selection->definers, id) == 0) continue;
     bool is_available = false;
     group_each (definer, &selection->definers, id)
       is_available |= selection->taken[*definer] || !selection->has_main[*definer];
@@ -77,11 +97,18 @@ static bool registers_itself(const Selection *selection, const Unit *unit) {
   return registers;
 }
 
+/* Start-up code and vector tables are needed by no name. */
+static bool is_assembly(const Unit *unit) {
+  return unit->role == UNIT_OTHER_LANGUAGE &&
+         word_matches(path_extension(file_of(unit)), "s S sx asm");
+}
+
 static void take_program_of(Selection *selection, const char *file) {
   const UnitRefs *units = selection->units;
   memset(selection->taken, 0, units->count * sizeof *selection->taken);
   for (uint32_t i = 0; i < units->count; i++)
-    if (strcmp(file_of(units->items[i]), file) == 0) take(selection, i);
+    if (strcmp(file_of(units->items[i]), file) == 0 || is_assembly(units->items[i]))
+      take(selection, i);
   take_needed(selection);
   for (uint32_t i = 0; i < units->count; i++)
     if (!selection->has_main[i] && !selection->taken[i] &&
@@ -124,19 +151,25 @@ static bool select_units(Selection *selection, const char *file, Error *error) {
   return fail(error, "--program: %s is not among the files to analyse", file);
 }
 
+/* Nothing tells whether a file that failed belongs to the program, so it may. */
+static bool is_in_every_program(const Unit *unit) {
+  return unit->role == UNIT_PROGRAM ? unit->failed : unit->role != UNIT_OTHER_LANGUAGE;
+}
+
 bool select_program(UnitRefs *units, const char *file, Error *error) {
   Selection selection = {.units = units};
   selection.has_main = alloc_zeroed(units->count, sizeof(bool));
   selection.taken = alloc_zeroed(units->count, sizeof(bool));
   bool found = select_units(&selection, file, error);
   uint32_t kept = 0;
-  /* Nothing tells whether a file that failed belongs to the program, so it may. */
   for (uint32_t i = 0; i < units->count; i++)
-    if (selection.taken[i] || units->items[i]->role != UNIT_PROGRAM || units->items[i]->failed)
+    if (selection.taken[i] || is_in_every_program(units->items[i]))
       units->items[kept++] = units->items[i];
   units->count = kept;
   strings_free(&selection.names);
   groups_free(&selection.definers);
+  groups_free(&selection.mentioners);
+  map_free(&selection.modelled);
   free(selection.has_main);
   free(selection.taken);
   vec_free(&selection.pending);

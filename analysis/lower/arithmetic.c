@@ -70,6 +70,13 @@ static Operand displaced_targets(Lowering *lowering, Value pointer, Value amount
   return targets;
 }
 
+Value move_pointer(Lowering *lowering, Value pointer, Value distance, bool backwards) {
+  Value result = step_pointer(lowering, pointer, NULL, backwards);
+  result.node = emit_join(lowering, result.node, displaced_targets(lowering, pointer, distance));
+  result.node = emit_join(lowering, result.node, linked_targets(lowering, pointer, distance));
+  return result;
+}
+
 Value advance_pointer(Lowering *lowering, Value pointer, CXCursor amount, int direction) {
   CXCursor here = lowering->here;
   Value distance = lower_value(lowering, amount);
@@ -79,10 +86,7 @@ Value advance_pointer(Lowering *lowering, Value pointer, CXCursor amount, int di
     count *= direction;
     return step_pointer(lowering, pointer, &count, count < 0 || direction < 0);
   }
-  Value result = step_pointer(lowering, pointer, NULL, direction < 0);
-  result.node = emit_join(lowering, result.node, displaced_targets(lowering, pointer, distance));
-  result.node = emit_join(lowering, result.node, linked_targets(lowering, pointer, distance));
-  return result;
+  return move_pointer(lowering, pointer, distance, direction < 0);
 }
 
 static Operand emit_difference(Lowering *lowering, Operand minuend, int64_t stride) {
@@ -151,9 +155,17 @@ static History history_of_combination(enum CXBinaryOperatorKind kind, Value left
   return history;
 }
 
-/* `(word)high << 32`, or `word << 8 | byte`. */
-static bool puts_pieces_together(enum CXBinaryOperatorKind kind, Value left, Value right) {
+static bool is_large_power_of_two(CXCursor number) {
+  int64_t value;
+  return constant_value(number, &value) && value > UINT16_MAX && (value & (value - 1)) == 0;
+}
+
+/* `(word)high << 32`, the same as a product, or `word << 8 | byte`. */
+static bool puts_pieces_together(enum CXBinaryOperatorKind kind, Value left, Value right,
+                                 CXCursor right_cursor) {
   if (kind == CXBinaryOperator_Shl) return left.history.marks & MARK_WIDENED;
+  if (kind == CXBinaryOperator_Mul)
+    return left.history.marks & MARK_WIDENED && is_large_power_of_two(right_cursor);
   return kind == CXBinaryOperator_Or && left.history.marks & MARK_RAISED &&
          right.history.marks & MARK_WIDENED;
 }
@@ -174,7 +186,7 @@ Value combine_numbers(Lowering *lowering, enum CXBinaryOperatorKind kind, Value 
   Operand any = right.type->kind == TYPE_WORD && !is_shift
                     ? emit_join(lowering, left.node, right.node)
                     : left.node;
-  if (puts_pieces_together(kind, left, right))
+  if (puts_pieces_together(kind, left, right, right_cursor))
     any = emit_join(lowering, any, special_node(lowering, NODE_FRAGMENTS));
   if (kind == CXBinaryOperator_Add)
     any = emit_join(lowering, any, linked_targets(lowering, left, right));

@@ -51,6 +51,7 @@ static void expose_object(Lowering *lowering, Lvalue object) {
 
 void lower_assembly(Lowering *lowering, const Cursors *parts) {
   Assembly assembly = {0};
+  lowering->body.has_assembly = true;
   bool has_label = false, has_input = false;
   vec_each (part, parts) {
     has_label |= part->kind == CXCursor_AddrLabelExpr;

@@ -112,6 +112,7 @@ static void lower_function(Lowering *lowering, CXCursor definition) {
   if (children.count && vec_last(&children).kind == CXCursor_CompoundStmt)
     lower_statement(lowering, vec_last(&children));
   vec_free(&children);
+  if (body->has_assembly) add_assembly_operands(&lowering->assembly_operands, definition);
   vec_each (argument, &body->draft.arguments)
     if (argument->size == SIZE_PARAMETER && may_change(body, argument->amount))
       argument->size = SIZE_UNKNOWN;

@@ -64,8 +64,10 @@ static Lvalue element_of_array(Lowering *lowering, Lvalue array, CXCursor index)
   if (array.in_union || array.type->length == 0 || is_buffer || is_pointed_at(array))
     return dereference(lowering, advance_pointer(lowering, load(lowering, array), index, 1));
   CXCursor here = lowering->here;
-  lower_value(lowering, index);
+  Value position = lower_value(lowering, index);
   move_to(lowering, here);
+  if (position.history.marks & MARK_DIFFERENCE && position.history.distance == element->size)
+    return dereference(lowering, move_pointer(lowering, load(lowering, array), position, false));
   return member_of(array, 0, element);
 }
 

@@ -75,7 +75,8 @@ typedef struct {
   Operand special_nodes[NODE_KIND_COUNT];
   bool is_constant;   /* The initialiser of a static variable, in which nothing runs. */
   bool copies_record; /* Some record is initialised from another. */
-  bool in_unknown;    /* Within a construct that is taken for unknown code, such as a block. */
+  bool has_assembly;
+  bool in_unknown; /* Within a construct that is taken for unknown code, such as a block. */
   BlockId block, any_label;
   JumpTargets targets;
 } BodyState;
@@ -100,6 +101,7 @@ typedef struct {
   Cursors top_level;
   Map top_level_by_name; /* Built when an attribute first names something. */
   VEC(PendingBody) pending;
+  Text assembly_operands;
   BodyState body;
   CXCursor here; /* Operations are placed at this. */
   SourcePlace here_place;
@@ -158,6 +160,8 @@ Value lower_worst_case(Lowering *lowering, CXCursor cursor);
 Value lower_unary(Lowering *lowering, CXCursor cursor);
 Value lower_binary(Lowering *lowering, CXCursor cursor);
 Value advance_pointer(Lowering *lowering, Value pointer, CXCursor amount, int direction);
+/* By a number that is not known, and may be the distance to another object. */
+Value move_pointer(Lowering *lowering, Value pointer, Value distance, bool backwards);
 /* By `*count` elements, or by an unknown number when `count` is NULL. */
 Value step_pointer(Lowering *lowering, Value pointer, const int64_t *count, bool backwards);
 Value subtract_pointers(Lowering *lowering, Value left, Value right, CType *type);
@@ -189,11 +193,14 @@ void expose_pieces(Lowering *lowering, Lvalue whole);
 void expose_halves(Lowering *lowering, Lvalue record, const CField *used);
 Value to_narrow(Lowering *lowering, Value value, CType *type);
 
-/* initializer.c, statement.c, assembly.c, body.c */
+/* initializer.c, statement.c, assembly.c, assembly_text.c, body.c */
 void lower_initializer(Lowering *lowering, Lvalue object, CXCursor initializer);
 /* Gives the value of an expression statement, or of the last one in a block. */
 Value lower_statement(Lowering *lowering, CXCursor cursor);
 void lower_assembly(Lowering *lowering, const Cursors *parts);
+/* For a function, or assembly at file scope. */
+void add_assembly_operands(Text *operands, CXCursor declaration);
+bool has_assembly_operands(CXCursor declaration);
 void lower_local_declaration(Lowering *lowering, CXCursor declaration);
 /* A parameter of a construct that is taken for unknown code. */
 void lower_unknown_parameter(Lowering *lowering, CXCursor declaration);

@@ -152,6 +152,7 @@ static bool in_main_file(const Lowering *lowering, CXCursor declaration) {
 }
 
 bool declaration_is_root(CXCursor declaration) {
+  if (declaration.kind == CXCursor_UnexposedDecl) return has_assembly_operands(declaration);
   if (!is_symbol_declaration(declaration)) return false;
   bool is_static = clang_Cursor_getStorageClass(declaration) == CX_SC_Static;
   if (declaration.kind == CXCursor_FunctionDecl && clang_Cursor_isFunctionInlined(declaration) &&
@@ -165,6 +166,8 @@ bool declaration_is_root(CXCursor declaration) {
 /* Everything that the file itself defines is lowered, used or not, so that the report can list it.
  */
 void lower_top_level(Lowering *lowering, CXCursor declaration) {
+  if (declaration.kind == CXCursor_UnexposedDecl)
+    add_assembly_operands(&lowering->assembly_operands, declaration);
   if (!is_symbol_declaration(declaration)) return;
   bool may_define =
       strength_of(declaration) != STRENGTH_DECLARED ||

@@ -28,6 +28,7 @@ static void release(Lowering *lowering) {
   map_free(&lowering->top_level_by_name);
   vec_free(&lowering->top_level);
   vec_free(&lowering->pending);
+  vec_free(&lowering->assembly_operands);
 }
 
 static Translation outcome(const Lowering *lowering, Error *error) {
@@ -49,6 +50,7 @@ Translation translate(CXTranslationUnit parsed, const char *directory, Unit *uni
   vec_each (declaration, &lowering.top_level) lower_top_level(&lowering, *declaration);
   for (uint32_t i = 0; i < lowering.pending.count; i++)
     lower_body(&lowering, lowering.pending.items[i]);
+  unit_mention_words(unit, &lowering.assembly_operands);
   Translation result = outcome(&lowering, error);
   release(&lowering);
   return result;

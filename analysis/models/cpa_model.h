@@ -17,7 +17,8 @@ void *__cpa_unknown(void);
 /* What dlsym gives for `name`: the symbol that a literal spells, or else any exported one or a
  * plugin's. */
 void *__cpa_symbol(const char *name);
-/* `pointer`, if the caller's `format` is a literal with the conversion `letter`: 'p' or 'm'. */
+/* `pointer`, if the caller's `format` is a literal with a conversion of an address ('p'), a long
+ * integer ('l') or an allocation ('m'), or if it is no literal ('?'). */
 void *__cpa_if_format(const char *format, int letter, const void *pointer);
 
 #endif

@@ -8,8 +8,8 @@
 #include "support/diagnostics.h"
 #include "support/error.h"
 
-/* In rising order of precedence, where several units define a name. */
-typedef enum { UNIT_BUILTIN_MODELS, UNIT_USER_MODELS, UNIT_PROGRAM } UnitRole;
+/* In rising order of precedence, where several units define a name. The last defines none. */
+typedef enum { UNIT_BUILTIN_MODELS, UNIT_USER_MODELS, UNIT_PROGRAM, UNIT_OTHER_LANGUAGE } UnitRole;
 
 typedef enum {
   STRENGTH_DECLARED,
@@ -28,7 +28,7 @@ enum {
   SYMBOL_READ_ONLY = 1 << 4,
   SYMBOL_RESOLVED = 1 << 5,  /* An ifunc: `alias` names its resolver. */
   SYMBOL_HIDDEN = 1 << 6,    /* Not exported from a shared library. */
-  SYMBOL_MENTIONED = 1 << 7, /* A word in a file that could not be parsed. */
+  SYMBOL_MENTIONED = 1 << 7, /* Only a word in code that is not analysed. */
   SYMBOL_WEAK = 1 << 8,
 };
 
@@ -153,7 +153,7 @@ typedef struct {
   int64_t amount;
   SizeKind size;
   Operand node;
-  StringId literal; /* A string literal that is a name, or a format's rarer conversion letters. */
+  StringId literal; /* A string literal that is a name, or a % and a format's rarer letters. */
   uint32_t is_narrow;
 } Argument;
 
@@ -184,7 +184,7 @@ typedef struct {
 
 typedef struct {
   UnitRole role;
-  bool failed;
+  bool failed; /* The file was not lowered, so its symbols are only mentioned. */
   uint32_t pointer_size;
   Strings strings;
   StringId file;
@@ -222,6 +222,9 @@ static inline bool operation_defines_to(OperationKind kind) {
 void unit_init(Unit *unit, const char *file);
 /* A unit for a file that could not be lowered, with an error that says why. */
 void unit_init_failed(Unit *unit, const char *file, const char *code, const char *reason);
+void unit_init_other_language(Unit *unit, const char *file);
+/* Adds a symbol for each name in code that is not analysed. */
+void unit_mention_words(Unit *unit, const Text *code);
 /* Whether every index in the unit is in range and refers to the right kind of thing. */
 bool unit_is_valid(const Unit *unit);
 /* Appends the unit to `bytes`, magic number and format version first. */

@@ -139,9 +139,9 @@ static bool body_valid(const Unit *unit, const Body *body) {
 }
 
 bool unit_is_valid(const Unit *unit) {
-  if (unit->role > UNIT_PROGRAM || unit->pointer_size > 16 || !strings_valid(&unit->strings) ||
-      !is_string(unit, unit->file) || unit->accesses.count == 0 || !types_valid(unit) ||
-      !tables_valid(unit))
+  if (unit->role > (unit->failed ? UNIT_OTHER_LANGUAGE : UNIT_PROGRAM) || unit->pointer_size > 16 ||
+      !strings_valid(&unit->strings) || !is_string(unit, unit->file) || unit->accesses.count == 0 ||
+      !types_valid(unit) || !tables_valid(unit))
     return false;
   vec_each (body, &unit->bodies)
     if (!body_valid(unit, body)) return false;

@@ -126,6 +126,40 @@ def test_other_languages_are_named_and_left_out(cpa, project):
     assert json.loads(run.stdout)["complete"]
 
 
+CALLED_FROM_OUTSIDE = {
+    "src/main.c": "void start_engine(void);\nint main(void) { start_engine(); }\n",
+    "src/ticks.c": "void on_tick(void) {}\nvoid unused(void) {}\n",
+    "src/events.c": "void on_event(void) {}\n",
+    "src/probes.c": "void for_tests(void) {}\n",
+    "src/vectors.S": ".data\n.quad on_tick\n",
+    "src/engine.cpp": 'extern "C" void on_event();\nextern "C" void start_engine() { on_event(); }',
+    "src/test.cpp": 'extern "C" void for_tests();\nint main() { for_tests(); }\n',
+}
+
+
+def reachable(report):
+    return {function["name"] for function in report["functions"] if function["reachable"]}
+
+
+def test_other_languages_may_call_what_they_name(cpa, project):
+    report = cpa.report(project(map(entry, CALLED_FROM_OUTSIDE), CALLED_FROM_OUTSIDE))
+    assert reachable(report) == {"main", "on_tick", "on_event", "for_tests"}
+    assert report["complete"] and report["files"] == 4
+
+
+def test_a_program_takes_assembly_and_the_other_files_that_it_needs(cpa, project):
+    database = project(map(entry, CALLED_FROM_OUTSIDE), CALLED_FROM_OUTSIDE)
+    report = cpa.report(database, "--program", "src/main.c")
+    assert reachable(report) == {"main", "on_tick", "on_event"}
+
+
+def test_unit_files_keep_what_other_languages_name(cpa, project):
+    database = project(map(entry, CALLED_FROM_OUTSIDE), CALLED_FROM_OUTSIDE)
+    for shard in "12":
+        cpa("lower", database, "--shard", f"{shard}/2", "-o", f"{shard}.units")
+    assert json.loads(cpa("link", "1.units", "2.units").stdout) == cpa.report(database)
+
+
 @pytest.mark.parametrize("extra, cause", [
     (entry("src/deleted.c"), "deleted.c"),
     (entry("src/hook.c", f"gcc {FLAGS} @deleted.rsp"), "deleted.rsp"),

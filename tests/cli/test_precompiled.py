@@ -40,6 +40,7 @@ def copies(text, folder=".", first=0):
     pytest.param("int shared, *to_shared = &shared;", "", "", id="definitions"),
     pytest.param("static void __attribute__((constructor)) start(void) {}", "", "",
                  id="constructor"),
+    pytest.param('__asm__(".set other_name, get_0");', "", "", id="assembly"),
     pytest.param("static inline void drop(void *p) {}", "",
                  "void f_N(void) { void *p __attribute__((cleanup(drop))) = 0; }", id="cleanup"),
     pytest.param("static int *tentative;", "", "static int *tentative = (int *)&tentative;",

@@ -112,7 +112,8 @@ static bool is_declared(const Program *program, const char *text) {
   vec_each (home, &program->units) {
     const Unit *unit = home->unit;
     vec_each (symbol, &unit->symbols)
-      if (strcmp(unit_text(unit, symbol->name), name) == 0) return true;
+      if (!(symbol->flags & SYMBOL_MENTIONED) && strcmp(unit_text(unit, symbol->name), name) == 0)
+        return true;
     vec_each (local, &unit->locals)
       if (local->name && strcmp(unit_text(unit, local->name), name) == 0) return true;
   }

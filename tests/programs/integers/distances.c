@@ -1,4 +1,5 @@
-/* The distance between two objects, kept anywhere that a number can be, and added to one of them. */
+/* The distance between two objects, kept anywhere that a number can be, and added to one of them.
+ */
 #include <stdarg.h>
 #include <string.h>
 
@@ -59,6 +60,12 @@ CASE(other_numbers_lead_nowhere) {
   } either = {&ops};
   either.index = 1;
   char *inside = base + either.index; // inside -> base
+}
+
+CASE(as_the_subscript_of_an_array) {
+  static struct ops table[2] = {{f}}, other = {h};
+  ptrdiff_t index = &other - table;
+  table[index].run(); // calls h (f)
 }
 
 int main(void) {}

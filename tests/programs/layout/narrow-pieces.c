@@ -150,4 +150,9 @@ CASE(written_seven_bits_at_a_time) {
   ((fn)word)(); // calls k
 }
 
+CASE(joined_by_a_product) {
+  uint32_t low = (uintptr_t)f, high = (uintptr_t)f >> 32;
+  ((fn)(high * 0x100000000 + low))(); // calls f
+}
+
 int main(void) {}
