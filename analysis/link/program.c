@@ -105,12 +105,24 @@ static EntityId alias_target(const Program *program, const Entity *alias) {
   return program_external(program, unit_text(unit, alias->symbol->alias), is_function(alias));
 }
 
+/* The function whose name follows the prefix in this one's; NO_ID if there is none. */
+static EntityId named_after(const Program *program, const Entity *entity, const char *prefix) {
+  const char *name = word_after(entity_name(entity), prefix);
+  return name && is_function(entity) ? program_external(program, name, true) : NO_ID;
+}
+
+/* With `ld --wrap=f`, an undefined `__real_f` is `f`. */
+static EntityId stands_for(const Program *program, const Entity *entity) {
+  if (entity->symbol->alias) return alias_target(program, entity);
+  return entity->is_defined ? NO_ID : named_after(program, entity, "__real_");
+}
+
 /* From here on, an alias's name leads straight to its target, which is exported if either is. */
 static void resolve_aliases(Program *program) {
   EntityId *final = alloc_zeroed(program->entities.count, sizeof *final);
   for (EntityId id = 0; id < program->entities.count; id++) {
     Entity *entity = &program->entities.items[id];
-    EntityId target = entity->symbol->alias ? alias_target(program, entity) : id;
+    EntityId target = stands_for(program, entity);
     final[id] = target == NO_ID || entity->flags & SYMBOL_RESOLVED ? id : target;
     if (entity->symbol->alias && entity->flags & SYMBOL_RESOLVED) entity->resolver = target;
     if (entity->symbol->alias) entity->is_defined = entity->resolver != NO_ID;
@@ -174,6 +186,20 @@ static void add_routines(Program *program, const LinkedUnit *home, Map *inlines)
       program->entities.items[home->entities[node->reference]].is_address_taken = true;
 }
 
+/* A database does not show `ld --wrap=f`, so a call of `f` may reach it or `__wrap_f`. Where `f` is
+ * unknown code, that is what calls the wrapper. */
+static void add_wrappers(Program *program) {
+  for (RoutineId id = 0; id < program->routines.count; id++) {
+    Entity *wrapper = &program->entities.items[program->routines.items[id].entity];
+    EntityId wrapped = named_after(program, wrapper, "__wrap_");
+    if (wrapped == NO_ID) continue;
+    if (program->entities.items[wrapped].is_defined)
+      groups_add(&program->definitions, wrapped, id);
+    else
+      wrapper->flags |= SYMBOL_MENTIONED;
+  }
+}
+
 static void note_several_programs(Program *program) {
   enum { MAX_NAMED = 3 };
   EntityId main = program_external(program, "main", true);
@@ -218,6 +244,7 @@ static void link_units(Program *program) {
   vec_each (home, &program->units)
     if (!home->unit->failed) add_routines(program, home, &inlines);
   map_free(&inlines);
+  add_wrappers(program);
   groups_seal(&program->definitions, program->entities.count);
 }
 

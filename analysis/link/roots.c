@@ -33,6 +33,34 @@ static bool is_text(const TypeTable *types, TypeId type) {
   return kind_at(types, without_arrays(types, type)) == TYPE_BYTE;
 }
 
+/* The loader, instrumented code and a firmware's C library call these by name. */
+static bool is_runtime_hook(const Entity *entity) {
+  return is_function(entity) && is_exported(entity) &&
+         word_matches(
+             entity_name(entity),
+             "_start _init _fini __stack_chk_fail __cyg_profile_func_* __sanitizer_* "
+             "__asan_* __lsan_* __tsan_* __ubsan_* __aeabi_* __assert_func __malloc_lock "
+             "__malloc_unlock __retarget_lock_* _close _close_r _execve _exit _fork _fstat "
+             "_fstat_r _getpid _gettimeofday _isatty _isatty_r _kill _link _lseek _lseek_r "
+             "_open _open_r _read _read_r _sbrk _sbrk_r _stat _times _unlink _wait _write "
+             "_write_r");
+}
+
+/* The C library and the compiler call the program's own versions of these, with nothing that they
+ * did not get from them or from the program. */
+static bool replaces_the_library(const Entity *entity) {
+  return is_function(entity) && is_exported(entity) &&
+         word_matches(entity_name(entity),
+                      "malloc calloc realloc free memcpy memmove memset memcmp");
+}
+
+static void run_without_arguments(Graph *graph, EntityId function) {
+  group_each (routine, &graph->program->definitions, function) {
+    shared_instance(graph, *routine);
+    vec_push(&graph->entries, *routine);
+  }
+}
+
 static bool is_open(const Program *program, const Entity *entity) {
   if (!is_own(entity)) return false;
   /* Version strings are kept so as to be found in the binary. */
@@ -40,7 +68,7 @@ static bool is_open(const Program *program, const Entity *entity) {
     return false;
   if (entity->symbol->section && !is_function(entity) && is_in_unread_section(program, entity))
     return true;
-  if (entity->flags & SYMBOL_MENTIONED ||
+  if (entity->flags & SYMBOL_MENTIONED || is_runtime_hook(entity) ||
       (entity->flags & SYMBOL_KEPT && (is_function(entity) || !entity->symbol->section)))
     return true;
   return program->is_library && is_exported(entity);
@@ -55,6 +83,7 @@ void add_roots(Graph *graph) {
       start_at(graph, id);
     if (id != main && is_open(program, entity))
       add_entity_address(graph, world_of(graph, WORLD_UNKNOWN)->given, id, ENTRY_CAUSE);
+    if (replaces_the_library(entity)) run_without_arguments(graph, id);
     if (entity->resolver != NO_ID) start_at(graph, entity->resolver);
     if (graph->options->disabled & TECHNIQUE_REACHABILITY && is_own(entity) && is_function(entity))
       group_each (routine, &program->definitions, id) shared_instance(graph, *routine);

@@ -10,6 +10,7 @@ typedef struct {
   Strings names;
   Groups definers;   /* For each name, the units that define it. */
   Groups mentioners; /* For each name, the files in other languages that have it as a word. */
+  Groups wrappers;   /* For each name, the units that define its wrapper. */
   Map modelled;
   bool *has_main, *taken;
   IdVec pending;
@@ -22,6 +23,13 @@ static bool is_exported_definition(const Symbol *symbol) {
   return symbol->flags & SYMBOL_EXTERNAL && symbol->strength >= STRENGTH_INLINE;
 }
 
+/* With `ld --wrap=f`, what needs `f` needs `__wrap_f`, and `__real_f` is `f`. */
+static void add_definer(Selection *selection, const char *name, uint32_t unit) {
+  const char *wrapped = word_after(name, "__wrap_");
+  groups_add(&selection->definers, strings_intern(&selection->names, name), unit);
+  if (wrapped) groups_add(&selection->wrappers, strings_intern(&selection->names, wrapped), unit);
+}
+
 static void index_definitions(Selection *selection) {
   for (uint32_t i = 0; i < selection->units->count; i++) {
     const Unit *unit = selection->units->items[i];
@@ -31,7 +39,7 @@ static void index_definitions(Selection *selection) {
       StringId id = strings_intern(&selection->names, name);
       selection->has_main[i] |= unit->role == UNIT_PROGRAM && strcmp(name, "main") == 0;
       if (unit->role == UNIT_PROGRAM)
-        groups_add(&selection->definers, id, i);
+        add_definer(selection, name, i);
       else if (unit->role == UNIT_OTHER_LANGUAGE)
         groups_add(&selection->mentioners, id, i);
       else
@@ -39,6 +47,7 @@ static void index_definitions(Selection *selection) {
     }
   }
   groups_seal(&selection->definers, strings_count(&selection->names));
+  groups_seal(&selection->wrappers, strings_count(&selection->names));
   groups_seal(&selection->mentioners, strings_count(&selection->names));
 }
 
@@ -49,8 +58,12 @@ static void take(Selection *selection, uint32_t unit) {
 
 /* The database does not say which of several definers is linked, so all of them are taken. */
 static void take_definers(Selection *selection, const char *name) {
+  const char *real = word_after(name, "__real_");
+  if (real) take_definers(selection, real);
   StringId id = strings_find(&selection->names, name);
   if (id == NO_ID) return;
+  group_each (unit, &selection->wrappers, id)
+    if (!selection->has_main[*unit]) take(selection, *unit);
   group_each (unit, &selection->definers, id)
     if (selection->has_main[*unit] && selection->taken[*unit]) return;
   group_each (unit, &selection->definers, id)
@@ -169,6 +182,7 @@ bool select_program(UnitRefs *units, const char *file, Error *error) {
   strings_free(&selection.names);
   groups_free(&selection.definers);
   groups_free(&selection.mentioners);
+  groups_free(&selection.wrappers);
   map_free(&selection.modelled);
   free(selection.has_main);
   free(selection.taken);

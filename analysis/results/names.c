@@ -41,7 +41,8 @@ SourcePlace report_place(Reporter *reporter, const Unit *unit, SourcePlace place
 static bool is_defined_in_several_files(const Program *program, EntityId entity, const char *file) {
   group_each (id, &program->definitions, entity) {
     const Routine *other = &program->routines.items[*id];
-    if (!is_model(other) && strcmp(unit_text(unit_of(other), other->symbol->place.file), file) != 0)
+    if (other->entity == entity && !is_model(other) &&
+        strcmp(unit_text(unit_of(other), other->symbol->place.file), file) != 0)
       return true;
   }
   return false;
