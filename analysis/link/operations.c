@@ -78,6 +78,15 @@ static void add_shift_operation(Graph *graph, Statement statement, const Operati
   }
 }
 
+static bool passes_test(const Graph *graph, InstanceId instance, const Access *test) {
+  if (test->kind == ACCESS_FLAG) {
+    Argument flags = resolve_size(graph, instance, SIZE_PARAMETER, test->amount);
+    return flags.size != SIZE_CONSTANT || flags.amount & test->size;
+  }
+  const char *format = literal_behind(graph, instance, test->amount);
+  return format ? format[0] == '%' && strchr(format, (int)test->size) : test->size == '?';
+}
+
 static void add_operation(Graph *graph, Cause cause) {
   const Routine *routine = routine_of(graph, cause.instance);
   const Operation *operation = operation_at(routine, cause.index);
@@ -110,11 +119,8 @@ static void add_operation(Graph *graph, Cause cause) {
     break;
   }
   case OPERATION_LOOKUP: add_lookup(graph, to, access, cause); break;
-  default: {
-    const char *format = literal_behind(graph, cause.instance, access->amount);
-    if (format ? format[0] == '%' && strchr(format, (int)access->size) : access->size == '?')
-      add_copy(graph, to, from, cause);
-  }
+  default:
+    if (passes_test(graph, cause.instance, access)) add_copy(graph, to, from, cause);
   }
 }
 

@@ -16,6 +16,7 @@ static bool is_number(const CType *type) {
 static void add_operand(Lowering *lowering, Assembly *assembly, CXCursor operand) {
   if (is_lvalue_syntax(operand)) {
     Lvalue object = lower_lvalue(lowering, operand);
+    note_change(lowering, object);
     assembly->has_address |= !is_number(object.type);
     vec_push(&assembly->objects, object);
     return;

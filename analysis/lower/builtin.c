@@ -158,13 +158,22 @@ static Value look_up_symbol(Lowering *lowering, const BuiltinCall *call) {
   return value_of(emit_value(lowering, OPERATION_LOOKUP, RESULT_NODE, name), call->result);
 }
 
+/* The arguments are a parameter, the constant that it is tested for, and the pointer to give. */
+static Value copy_if(Lowering *lowering, const BuiltinCall *call, AccessKind kind) {
+  Access test = parameter_access(lowering, call->arguments.items[0]);
+  test.kind = kind;
+  int64_t wanted = 0;
+  if (constant_value(call->arguments.items[1], &wanted)) test.size = (uint32_t)wanted;
+  return value_of(emit_value(lowering, OPERATION_COPY_IF, argument(lowering, call, 2).node, test),
+                  call->result);
+}
+
 static Value if_format(Lowering *lowering, const BuiltinCall *call) {
-  Access format = parameter_access(lowering, call->arguments.items[0]);
-  int64_t letter = 0;
-  if (constant_value(call->arguments.items[1], &letter)) format.size = (uint8_t)letter;
-  return value_of(
-      emit_value(lowering, OPERATION_IF_FORMAT, argument(lowering, call, 2).node, format),
-      call->result);
+  return copy_if(lowering, call, ACCESS_FORMAT);
+}
+
+static Value if_flag(Lowering *lowering, const BuiltinCall *call) {
+  return copy_if(lowering, call, ACCESS_FLAG);
 }
 
 typedef struct {
@@ -231,6 +240,7 @@ static const KnownBuiltin known_builtins[] = {
     {"__cpa_unknown", unknown, 0},
     {"__cpa_symbol", look_up_symbol, 1},
     {"__cpa_if_format", if_format, 3},
+    {"__cpa_if_flag", if_flag, 3},
 };
 
 static bool starts_with(const char *text, const char *prefix) {

@@ -147,6 +147,8 @@ Lvalue member_of(Lvalue record, int64_t offset, CType *type);
 Value address_of(Lowering *lowering, Lvalue lvalue);
 Value load(Lowering *lowering, Lvalue lvalue);
 void store(Lowering *lowering, Lvalue lvalue, Value value);
+/* For a change that may store no pointer: a parameter is then no longer its caller's constant. */
+void note_change(Lowering *lowering, Lvalue lvalue);
 Lvalue new_literal(Lowering *lowering, CType *type);
 
 /* designator.c, expression.c, operator.c, arithmetic.c, conversion.c, unexposed.c, atomic.c,

@@ -130,6 +130,11 @@ static void store_block(Lowering *lowering, Lvalue lvalue, Value value, Access e
     emit(lowering, OPERATION_BLOCK_COPY, address_node(lowering, lvalue), value.node, extent);
 }
 
+void note_change(Lowering *lowering, Lvalue lvalue) {
+  Variable *variable = variable_of(lowering, lvalue);
+  if (variable) variable->is_assigned = true;
+}
+
 void store(Lowering *lowering, Lvalue lvalue, Value value) {
   if (lvalue.kind == LVALUE_NOWHERE) return;
   Variable *variable = variable_of(lowering, lvalue);

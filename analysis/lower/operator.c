@@ -3,6 +3,7 @@
 
 static Value lower_increment(Lowering *lowering, CXCursor operand, int64_t change, bool is_prefix) {
   Lvalue target = lower_lvalue(lowering, operand);
+  note_change(lowering, target);
   if (!is_carrier(target.type) && target.type->kind != TYPE_ARRAY) return nothing(target.type);
   Value before = load(lowering, target);
   note_expression(lowering, without_parentheses(operand), &before);
@@ -95,6 +96,7 @@ static Value lower_compound_assignment(Lowering *lowering, enum CXBinaryOperator
                                        CXCursor left, CXCursor right) {
   Lvalue target = lower_lvalue(lowering, left);
   target.type = ctype_decayed(&lowering->types, target.type);
+  note_change(lowering, target);
   /* `*a += b` on a small number would otherwise look like a copy of the memory onto itself. */
   Value before = is_carrier(target.type) ? load(lowering, target) : nothing(target.type);
   note_expression(lowering, without_parentheses(left), &before);

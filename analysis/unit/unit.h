@@ -120,6 +120,7 @@ typedef enum {
   ACCESS_DISPLACE,   /* Where a number leads when added to a pointer, if it is such a distance. */
   ACCESS_BYTES,      /* The extent of a block copy: a `type`, or else `amount` bytes by `size`. */
   ACCESS_FORMAT,     /* Whether parameter `amount` is a format with the conversion letter `size`. */
+  ACCESS_FLAG,       /* Whether parameter `amount` may have one of the bits in `size`. */
   ACCESS_KIND_COUNT
 } AccessKind;
 
@@ -138,7 +139,7 @@ typedef enum {
   OPERATION_STORE,      /* *(to + access) = from */
   OPERATION_BLOCK_COPY, /* *to = *from, for all the bytes of the access */
   OPERATION_LOOKUP,     /* to = the exported symbol that the access's parameter spells */
-  OPERATION_IF_FORMAT,  /* to = from, if the access holds */
+  OPERATION_COPY_IF,    /* to = from, if the access holds */
   OPERATION_KIND_COUNT
 } OperationKind;
 

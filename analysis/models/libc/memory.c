@@ -14,12 +14,16 @@ int posix_memalign(void **result) {
   void *name(void *old) { return EITHER(__cpa_allocate(), old); }
 MODELS(REALLOCATES, realloc, reallocarray, reallocf, __libc_realloc, mremap);
 
-/* The first argument may fix the address, and a mapped file holds what was written to it. */
+enum { MAP_SHARED = 1 };
+
+/* The first argument may fix the address. A mapped file holds what was written to it, and what is
+ * stored in a shared mapping is written to the file. */
 #define MAPS(name)                                                                                 \
-  void *name(void *address) {                                                                      \
-    void *mapping = __cpa_allocate();                                                              \
-    RECEIVE(mapping, some_number);                                                                 \
-    return EITHER(mapping, address);                                                               \
+  void *name(void *address, size_t size, int protection, int flags) {                              \
+    void *fresh = __cpa_allocate(), *mapping = EITHER(fresh, address);                             \
+    RECEIVE(fresh, some_number);                                                                   \
+    SEND(__cpa_if_flag(flags, MAP_SHARED, mapping), some_number);                                  \
+    return mapping;                                                                                \
   }
 MODELS(MAPS, mmap, mmap64);
 

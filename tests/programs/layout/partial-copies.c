@@ -138,4 +138,26 @@ CASE(from_one_member_to_another) {
   queue.first(); // calls g (f h)
 }
 
+static void copy_members(void *to, const void *from, int size) {
+  size *= sizeof(fn);
+  memcpy(to, from, size);
+}
+
+static void copy_through(void *to, const void *from, unsigned last) {
+  while (++last % sizeof(struct ops)) continue;
+  memcpy(to, from, last);
+}
+
+CASE(size_multiplied_in_a_helper) {
+  struct ops from = {f, g, h}, to;
+  copy_members(&to, &from, 3);
+  to.c(); // calls h
+}
+
+CASE(size_incremented_in_a_helper) {
+  struct ops from = {f, g, h}, to;
+  copy_through(&to, &from, 1);
+  to.c(); // calls h
+}
+
 int main(void) {}

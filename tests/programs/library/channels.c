@@ -51,6 +51,45 @@ CASE(mapped_file) {
   in->run(); // calls k (f g h)
 }
 
+static fn *map_file(int file, int flags) {
+  ftruncate(file, sizeof(fn));
+  return mmap(0, sizeof(fn), PROT_READ | PROT_WRITE, flags, file, 0);
+}
+
+CASE(two_mappings_of_one_file) {
+  int file = memfd_create("file", 0);
+  fn *out = map_file(file, MAP_SHARED), *in = map_file(file, MAP_SHARED), copy;
+  *out = g;
+  (*in)(); // calls g (f h k)
+  pread(file, &copy, sizeof copy, 0);
+  copy(); // calls g (f h k)
+}
+
+static fn *map_with_others(int file, int flags) {
+  ftruncate(file, sizeof(fn));
+  flags |= MAP_SHARED;
+  return mmap(0, sizeof(fn), PROT_READ | PROT_WRITE, flags, file, 0);
+}
+
+CASE(flag_added_on_the_way) {
+  int file = memfd_create("file", 0);
+  fn copy;
+  *map_with_others(file, 0) = h;
+  pread(file, &copy, sizeof copy, 0);
+  copy(); // calls h (f g k)
+}
+
+static void kept_private(void) {}
+
+CASE(private_mapping) {
+  int file = memfd_create("file", 0);
+  fn out = f, in;
+  write(file, &out, sizeof out);
+  *(fn *)mmap(0, sizeof(fn), PROT_READ | PROT_WRITE, MAP_PRIVATE, file, 0) = kept_private;
+  pread(file, &in, sizeof in, 0);
+  in(); // calls f (g h k)
+}
+
 CASE(event_data) {
   int ends[2], poller = epoll_create1(0);
   pipe(ends);
