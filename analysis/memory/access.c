@@ -95,6 +95,15 @@ static const Leaf *member_leaf(const Move *move) {
   return found;
 }
 
+/* An open block has room for the member, but an inner record's own cells are in shared storage. */
+static void reach_member_without_cell(const Move *move, TypeId element) {
+  bool is_record = is_record_kind(kind_at(move->types, element)),
+       has_room = is_in_object(move) && move->from.layout->is_open;
+  if (has_room) stay(move);
+  if (!has_room || (is_record && memory_layout(move->memory, element)->has_cells))
+    reach_storage(move, is_record ? element : VOID_TYPE);
+}
+
 static void access_member_in_storage(const Move *move) {
   const Leaf *leaf = member_leaf(move);
   TypeId element = without_arrays(move->types, move->step.leaf);
@@ -104,10 +113,8 @@ static void access_member_in_storage(const Move *move) {
     reach_member_cell(move, leaf->member);
   else if (move->step.kind != STEP_MEMBER)
     meet_storage(move, false);
-  else if (is_in_object(move) && move->from.layout->is_open)
-    stay(move);
   else
-    reach_storage(move, is_record_kind(kind_at(move->types, element)) ? element : VOID_TYPE);
+    reach_member_without_cell(move, element);
 }
 
 static bool slot_lines_up(const Move *move, uint32_t slot, TypeId member) {
