@@ -105,8 +105,10 @@ void sift_results(Graph *graph, const bool *is_dereferenced);
 void mark_carrying_casts(Graph *graph, const bool *is_dereferenced);
 
 void classify_word_accesses(Graph *graph, const Groups *uses,
-                            const Provenance *provenance);              /* words.c */
-void find_disguises(Graph *graph, const Groups *uses);                  /* disguises.c */
+                            const Provenance *provenance); /* words.c */
+void find_disguises(Graph *graph, const Groups *uses);     /* disguises.c */
+void expose_code_tables(Graph *graph, const Groups *uses,
+                        const Provenance *provenance);                  /* code_tables.c */
 void expose_walked_records(Graph *graph, const Provenance *provenance); /* exposure.c */
 void classify_casts(Graph *graph, const Definitions *definitions);      /* casts.c */
 void filter_calls(Graph *graph);                                        /* filters.c */

@@ -57,6 +57,7 @@ void graph_build(Graph *graph, Program *program, const AnalysisOptions *options,
   Definitions *definitions = definitions_new(graph, provenance);
   classify_word_accesses(graph, &uses, provenance);
   find_disguises(graph, &uses);
+  expose_code_tables(graph, &uses, provenance);
   groups_free(&uses);
   expose_walked_records(graph, provenance);
   classify_casts(graph, definitions);
