@@ -173,6 +173,18 @@ static void reach_overlaid_elements(const Move *move, int64_t record_start) {
   }
 }
 
+/* A union may fit a cell by one member, while a pointer to another is sent to shared storage. */
+static bool holds_every_alternative(const Move *move, const Slot *cell) {
+  const Layout *record = memory_layout(move->memory, move->step.type);
+  const Slot *own = &record->slots.items[layout_slot_at(record, move->step.amount)];
+  if (own->leaves.count == 1) return true;
+  slot_each_leaf (leaf, record, own)
+    if (leaf->kind == LEAF_CELL && memory_can_select(move->memory, leaf->type) &&
+        !slot_holds(move, cell, leaf->type, false))
+      return false;
+  return true;
+}
+
 /* False if the member is not, or not only, in the object's own cell. */
 static bool access_member_in_view(const Move *move, View view) {
   const Layout *layout = move->from.layout;
@@ -188,6 +200,7 @@ static bool access_member_in_view(const Move *move, View view) {
   reach_spread_elements(move, view.offset, view.offset + move->step.amount, 0);
   if (view.fit == FIT_EXACT || !needs_cell || leaf->member == NO_ID) return true;
   if (view.fit == FIT_OVERLAY) reach_overlaid_elements(move, view.offset);
+  if (!holds_every_alternative(move, &layout->slots.items[slot])) return false;
   /* A pointer to an inner record may be judged not to fit where the outer one did. */
   Part inner = innermost_record(move, leaf);
   return memory_fit(move->memory, layout, view.offset + inner.offset, inner.type) >= FIT_OVERLAY;

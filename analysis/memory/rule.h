@@ -37,6 +37,8 @@ bool find_views(const Move *move, Views *views);
 /* Whether each member of the step's record has a cell in the object if it starts there, and a
  * pointer to each inner record would be kept there. */
 bool lies_within(const Move *move, int64_t start);
+/* Whether a pointer to the scalar type may be at the slot: as declared, or else by its kind. */
+bool slot_holds(const Move *move, const Slot *slot, TypeId type, bool exactly);
 /* A block's payload may be one more record of a type that its header has. */
 void reach_payload(const Move *move);
 

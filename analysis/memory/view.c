@@ -66,12 +66,12 @@ static void cast_to_record(const Move *move) {
   vec_free(&views);
 }
 
-static bool slot_holds(const Move *move, const Slot *slot, bool exactly) {
+bool slot_holds(const Move *move, const Slot *slot, TypeId type, bool exactly) {
   slot_each_leaf (leaf, move->from.layout, slot) {
-    if (memory_may_hold(move->memory, leaf, move->step.type)) return true;
+    if (memory_may_hold(move->memory, leaf, type)) return true;
     if (!exactly && leaf->kind == LEAF_CELL &&
         (kind_at(move->types, leaf->type) == TYPE_WORD ||
-         scalars_match(move->types, leaf->type, move->step.type)))
+         scalars_match(move->types, leaf->type, type)))
       return true;
   }
   return false;
@@ -81,7 +81,7 @@ static bool reach_slots_holding(const Move *move, bool exactly) {
   const Layout *layout = move->from.layout;
   uint32_t before = move->targets->count;
   for (uint32_t i = 0; i < layout->slots.count; i++)
-    if (slot_holds(move, &layout->slots.items[i], exactly)) reach_slot(move, i);
+    if (slot_holds(move, &layout->slots.items[i], move->step.type, exactly)) reach_slot(move, i);
   return move->targets->count > before;
 }
 
@@ -89,7 +89,7 @@ static void cast_to_pointer(const Move *move) {
   const Layout *layout = move->from.layout;
   const Slot *slot = slot_of(move);
   if (slot) {
-    if (slot->kind == LEAF_RAW || slot_holds(move, slot, false))
+    if (slot->kind == LEAF_RAW || slot_holds(move, slot, move->step.type, false))
       stay(move);
     else
       reach_storage(move, move->step.type);
