@@ -80,7 +80,7 @@ Argument known_size(Lowering *lowering, CXCursor cursor) {
 static char conversion_letter(const char *conversion) {
   size_t modifiers = strspn(conversion, "ljzt");
   char letter = conversion[modifiers];
-  if (modifiers == 0) return letter == 'p' || letter == 'm' ? letter : '\0';
+  if (modifiers == 0) return (char)(letter == 'p' || letter == 'm' ? letter : '\0');
   if (letter == 'x' || letter == 'X') return 'p';
   return letter && strchr("diou", letter) ? 'l' : '\0';
 }

@@ -156,7 +156,8 @@ def test_a_program_takes_assembly_and_the_other_files_that_it_needs(cpa, project
 def test_a_program_takes_the_wrappers_of_what_it_needs(cpa, project):
     files = {"src/main.c": "void save(void);\nint main(void) { save(); }\n",
              "src/save.c": "void save(void) {}\n", "src/log.c": "void record(void) {}\n",
-             "src/wrap.c": "void __real_record(void);\nvoid __wrap_save(void) { __real_record(); }\n"}
+             "src/wrap.c": "void __real_record(void);\n"
+                           "void __wrap_save(void) { __real_record(); }\n"}
     report = cpa.report(project(map(entry, files), files), "--program", "src/main.c")
     assert reachable(report) == {"main", "save", "__wrap_save", "record"}
 

@@ -18,7 +18,7 @@ static void *allocate(size_t size) { return malloc(size); }
 int main(void) {
   struct large *large = allocate(sizeof *large);
   struct small *small = allocate(sizeof *small); // small -> malloc+?
-  fn *stop = &small->stop; // stop -> malloc+?
+  fn *stop = &small->stop;                       // stop -> malloc+?
   large->inner.stop = f;
   *stop = g;
   small->stop(); // calls g (f)

@@ -1,10 +1,15 @@
-/* A record that is read as another, with no cast between the two: the pointer is kept as a void *. */
+/* A record that is read as another with no cast between the two, by way of a void *. */
 // flags: --without crowds
 #include <string.h>
 
 #include "case.h"
 
-#define THROUGH_MEMORY(pointer) ({ static void *kept, **volatile cell = &kept; *cell = pointer; *cell; })
+#define THROUGH_MEMORY(pointer)                                                                    \
+  ({                                                                                               \
+    static void *kept, **volatile cell = &kept;                                                    \
+    *cell = pointer;                                                                               \
+    *cell;                                                                                         \
+  })
 
 static void *(*volatile copy)(void *, const void *, size_t) = memcpy;
 
