@@ -139,7 +139,10 @@ static bool lands_in_array(const Move *move, uint32_t slot) {
       !array_started(layout, &layout->slots.items[slot]) ||
       layout_parts_at(layout, slot_of(move)->offset).count == 0)
     return false;
-  for (uint32_t i = slot + 1; i < layout->slots.count; i++)
+  /* The one slot of an array of bytes forgets how far in the pointer is, and so the way back. */
+  bool is_inside = layout->slots.items[slot].kind == LEAF_RAW &&
+                   slot_of(move)->offset + move->step.amount != layout->slots.items[slot].offset;
+  for (uint32_t i = is_inside ? 0 : slot + 1; i < layout->slots.count; i++)
     if (layout->slots.items[i].kind == LEAF_CELL) return true;
   return false;
 }
@@ -169,6 +172,9 @@ static void step_by_offset(const Move *move) {
     if (counts_bytes(move) || overlays_cells(layout, array) || is_in_spread_array(layout, from) ||
         !move->memory->uses_types) {
       if (slot != NO_ID) reach_slot(move, slot);
+      if (array->kind == ARRAY_OVERLAID && amount > 0 && slot == move->from.index &&
+          opens_larger_record(layout, array))
+        reach_anywhere(move);
     } else if (opens_larger_record(layout, array) &&
                !is_record_kind(kind_at(move->types, move->step.type))) {
       reach_like_elements(move, array->stride);
