@@ -78,11 +78,16 @@ static void add_shift_operation(Graph *graph, Statement statement, const Operati
   }
 }
 
+static bool may_have_flag(const Graph *graph, InstanceId instance, const Access *test) {
+  InstanceId caller = instance;
+  if (!argument_behind(graph, &caller, test->amount))
+    return caller == instance || test->amount < 0; /* Otherwise the call leaves it out. */
+  Argument flags = resolve_size(graph, instance, SIZE_PARAMETER, test->amount);
+  return flags.size != SIZE_CONSTANT || flags.amount & test->size;
+}
+
 static bool passes_test(const Graph *graph, InstanceId instance, const Access *test) {
-  if (test->kind == ACCESS_FLAG) {
-    Argument flags = resolve_size(graph, instance, SIZE_PARAMETER, test->amount);
-    return flags.size != SIZE_CONSTANT || flags.amount & test->size;
-  }
+  if (test->kind == ACCESS_FLAG) return may_have_flag(graph, instance, test);
   const char *format = literal_behind(graph, instance, test->amount);
   return format ? format[0] == '%' && strchr(format, (int)test->size) : test->size == '?';
 }

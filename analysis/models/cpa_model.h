@@ -20,7 +20,7 @@ void *__cpa_symbol(const char *name);
 /* `pointer`, if the caller's `format` is a literal with a conversion of an address ('p'), a long
  * integer ('l') or an allocation ('m'), or if it is no literal ('?'). */
 void *__cpa_if_format(const char *format, int letter, const void *pointer);
-/* `pointer`, unless the caller's `flags` are a constant that has none of the `bits`. */
+/* `pointer`, unless the caller leaves `flags` out, or passes a constant with none of the `bits`. */
 void *__cpa_if_flag(long flags, unsigned bits, const void *pointer);
 
 #endif

@@ -45,15 +45,17 @@ void __libc_start_main(Callback start, int count, char **arguments) {
   start(count, arguments, environment_vector);
 }
 
-/* The number may name any system call. */
-void *syscall(long number, ...) {
+/* The number may name any system call. One that moves bytes needs a channel, a buffer and a size.
+ */
+void *syscall(long number, void *first, void *second, long third, ...) {
   va_list list;
-  __builtin_va_start(list, number);
-  void *any = __builtin_va_arg(list, void *);
+  __builtin_va_start(list, third);
+  void *any = EITHER(EITHER(first, second), EITHER((void *)third, __builtin_va_arg(list, void *)));
   __builtin_va_end(list);
   __cpa_escape(any);
-  SEND(any, some_number);
-  RECEIVE(any, some_number);
+  void *buffer = __cpa_if_flag(third, ~0u, any);
+  SEND(buffer, some_number);
+  RECEIVE(buffer, some_number);
   return __cpa_unknown();
 }
 
