@@ -68,6 +68,16 @@ static int64_t element_size(const Layout *layout, int64_t offset) {
   return size;
 }
 
+/* How far the elements at an offset spread. In a union, they may be those of any of its arrays. */
+static int64_t elements_extent(const Layout *layout, int64_t offset) {
+  int64_t extent = 0;
+  vec_each (array, &layout->arrays) {
+    int64_t size = array->size == UNBOUNDED ? array->stride : array->size;
+    if (array_holds(array, offset) && array->stride > 1 && size > extent) extent = size;
+  }
+  return extent;
+}
+
 static Anchor anchor_at(const Walk *walk, Trail trail, TypeId type) {
   Anchor anchor = {trail.node, .type = type, .end = UNBOUNDED, .is_cast = trail.is_cast,
                    .stride = trail.stride};
@@ -127,8 +137,8 @@ static bool leave_member(Walk *walk, Trail *trail, Anchor record, int64_t offset
   bool stays = array && (trail->stride || walk->size == UNBOUNDED ||
                          (trail->offset >= 0 && trail->offset + walk->size <= room));
   bool is_exact = !trail->stride && trail->slack == 0;
-  bool has_elements = array && array->stride > 1;
-  int64_t extent = !has_elements ? 0 : array->size == UNBOUNDED ? array->stride : array->size;
+  int64_t extent = array ? elements_extent(layout, offset) : 0;
+  bool has_elements = extent > 0;
   if (has_elements && extent < layout->size && leaves_element(walk, trail))
     add_neighbours(walk, *trail, record, offset, extent);
   trail->offset += offset;
