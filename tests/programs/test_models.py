@@ -66,4 +66,4 @@ def test_models_take_pointers_wherever_the_real_functions_do(joined, tmp_path):
              if any(model) and name in real
              and (len(model) > len(real[name])
                   or any(theirs and not ours for ours, theirs in zip(model, real[name])))}
-    assert wrong == set()
+    assert wrong == {"syscall"}  # Its model names some of what the ellipsis takes.

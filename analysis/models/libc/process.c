@@ -47,10 +47,10 @@ void __libc_start_main(Callback start, int count, char **arguments) {
 
 /* The number may name any system call. One that moves bytes needs a channel, a buffer and a size.
  */
-void *syscall(long number, void *first, void *second, long third, ...) {
+void *syscall(long number, void *first, void *second, size_t third, ...) {
   va_list list;
   __builtin_va_start(list, third);
-  void *any = EITHER(EITHER(first, second), EITHER((void *)third, __builtin_va_arg(list, void *)));
+  void *any = EITHER(EITHER(first, second), EITHER(third, __builtin_va_arg(list, void *)));
   __builtin_va_end(list);
   __cpa_escape(any);
   void *buffer = __cpa_if_flag(third, ~0u, any);
