@@ -1,4 +1,6 @@
 /* Names the variables and objects, joining the copies that the analysis made of each. */
+#include <string.h>
+
 #include "analysis/results/reporter.h"
 
 static StringId word(Reporter *reporter, const char *text) {
@@ -78,12 +80,10 @@ static uint32_t add_symbol(Reporter *reporter, const LinkedUnit *home, const Sym
   base.spelling = report_string(reporter, unit, symbol->spelling);
   base.place = report_place(reporter, unit, symbol->place);
   scratch_add_symbol_id(reporter, home, symbol);
-  if (symbol->scope) {
-    uint32_t scope_length =
-        reporter->scratch.count - strings_length(&unit->strings, symbol->name) - 2;
-    base.function =
-        strings_intern_bytes(&reporter->report->strings, reporter->scratch.items, scope_length);
-  }
+  size_t suffix_length = strlen("::") + strlen(unit_text(unit, symbol->name));
+  if (symbol->scope && reporter->scratch.count > suffix_length)
+    base.function = strings_intern_bytes(&reporter->report->strings, reporter->scratch.items,
+                                         reporter->scratch.count - suffix_length);
   return add_base(reporter, base);
 }
 
