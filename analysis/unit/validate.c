@@ -67,6 +67,9 @@ static bool tables_valid(const Unit *unit) {
         !is_string(unit, local->name) || !is_string(unit, local->spelling) ||
         !is_string(unit, local->place.file))
       return false;
+  /* The linker looks for these among all nodes, also those that no body has. */
+  vec_each (node, &unit->nodes)
+    if (node->kind == NODE_SYMBOL && node->reference >= unit->symbols.count) return false;
   vec_each (access, &unit->accesses)
     if (access->kind >= ACCESS_KIND_COUNT || access->amount < -MAX_BYTES ||
         access->amount > MAX_BYTES || !is_type(unit, access->type) || !is_type(unit, access->leaf))
@@ -79,7 +82,6 @@ static bool node_valid(const Unit *unit, const Node *nodes, Operand index) {
   uint32_t reference = nodes[index].reference;
   switch (nodes[index].kind) {
   case NODE_LOCAL: return reference < unit->locals.count;
-  case NODE_SYMBOL: return reference < unit->symbols.count;
   case NODE_VERSION: return reference < index && nodes[reference].kind == NODE_LOCAL;
   case NODE_FIELD: {
     if (reference >= unit->fields.count) return false;
