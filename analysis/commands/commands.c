@@ -23,6 +23,7 @@ void command_list_free(CommandList *list) {
   vec_each (command, &list->commands) command_free(command);
   vec_free(&list->commands);
   words_free(&list->other_languages);
+  words_free(&list->files_read);
   diagnostics_free(&list->diagnostics);
   free(list->root);
   list->root = NULL;
@@ -107,12 +108,14 @@ static void gather(const Invocations *invocations, CommandList *list) {
   Gatherer gatherer = {.list = list};
   vec_each (invocation, invocations) {
     InputKind kind = invocation_input_kind(invocation);
+    words_append(&list->files_read, &invocation->files_read);
     if (kind == INPUT_HEADER) vec_push(&gatherer.headers, invocation);
     if (kind == INPUT_C && !invocation->inner && !invocation->only_preprocesses)
       strings_intern(&gatherer.compiled, invocation->file);
   }
   vec_each (invocation, invocations) add_invocation(&gatherer, invocation);
   drop_repeats(&list->commands);
+  words_sort_unique(&list->files_read);
   diagnostics_normalise(&list->diagnostics);
   strings_free(&gatherer.compiled);
   vec_free(&gatherer.headers);
@@ -169,6 +172,8 @@ static bool read_database(Database *database, CommandList *list, Error *error) {
       file_read_text(database->name, &text, error) && database_parse(&text, database, error);
   vec_free(&text);
   if (!parsed) return false;
+  char *real = realpath(database->name, NULL); /* A pipe has no path. */
+  if (real) vec_push(&list->files_read, real);
   diagnostics_append(&list->diagnostics, &database->bad_entries);
   gather(&database->invocations, list);
   if (!require_commands(database->name, list, error)) return false;

@@ -21,6 +21,7 @@ typedef struct {
   CompileCommands
       commands;          /* C only, without repeats, in an order that the input's cannot change. */
   Words other_languages; /* The files that are compiled, but not as C. */
+  Words files_read;      /* The database, and the files of flags that it names. Absolute. */
   Diagnostics diagnostics; /* Entries that were left out, and why. Files are absolute. */
 } CommandList;
 

@@ -69,12 +69,13 @@ static Words choose_command(Invocation *invocation, const Words *line) {
   return chosen.count || !line->count ? chosen : simple_command(line, 0);
 }
 
-static bool read_response_file(const Invocation *invocation, const char *name, Words *words,
+static bool read_response_file(Invocation *invocation, const char *name, Words *words,
                                Error *error) {
   char *path = path_resolve(invocation->directory, name);
   Text text = {0};
   bool read = path_is_file(path) ? file_read_text(path, &text, error)
                                  : fail(error, "there is no file %s", path);
+  if (read) words_add(&invocation->files_read, path);
   if (read) words_split_response(text_string(&text), words);
   vec_free(&text);
   free(path);
@@ -189,6 +190,7 @@ static void invocation_free(Invocation *invocation) {
   words_free(&invocation->forced_headers);
   words_free(&invocation->precompiled);
   words_free(&invocation->sources);
+  words_free(&invocation->files_read);
   diagnostics_free(&invocation->problems);
 }
 

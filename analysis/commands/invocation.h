@@ -21,6 +21,7 @@ typedef struct {
   Words forced_headers;  /* The values of `-include`, as written. */
   Words precompiled;     /* The values of `-include-pch`. */
   Words sources;         /* Every C file on the command line. */
+  Words files_read;      /* The files that gave flags. */
   Diagnostics problems;  /* They matter only if the file is C. */
 
   bool names_system_headers; /* It has `--sysroot` or `-nostdinc`. */

@@ -14,6 +14,22 @@ void words_append(Words *words, const Words *more) {
   vec_each (word, more) words_add(words, *word);
 }
 
+static int compare_words(const void *left, const void *right) {
+  return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+void words_sort_unique(Words *words) {
+  vec_sort(words, compare_words);
+  uint32_t kept = 0;
+  vec_each (word, words) {
+    if (kept > 0 && strcmp(words->items[kept - 1], *word) == 0)
+      free(*word);
+    else
+      words->items[kept++] = *word;
+  }
+  words->count = kept;
+}
+
 void words_free(Words *words) {
   vec_each (word, words) free(*word);
   vec_free(words);

@@ -10,6 +10,7 @@ typedef VEC(char *) Words;
 void words_add(Words *words, const char *word);
 void words_add_pair(Words *words, const char *option, const char *value);
 void words_append(Words *words, const Words *more);
+void words_sort_unique(Words *words);
 void words_free(Words *words);
 
 bool words_contain(const Words *words, const char *word);

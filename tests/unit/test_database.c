@@ -97,6 +97,20 @@ static void names_the_cause_of_failure(void **state) {
   assert_contains(error.message, ". has no compile_commands.json");
 }
 
+static void lists_the_files_that_it_read(void **state) {
+  write_text("outer", "@inner");
+  write_text("inner", "");
+  write_text("db", "[" ENTRY("a.c", "cc @outer a.c") ENTRY("b.S", "cc @outer @absent b.S") "]");
+  static const char *const names[] = {"db", "inner", "outer"};
+  CommandList list;
+  Error error;
+  assert_true(commands_from_database("db", &list, &error));
+  assert_int_equal(list.files_read.count, COUNT_OF(names));
+  for (size_t i = 0; i < COUNT_OF(names); i++)
+    assert_string_equal(relative(list.files_read.items[i], *state), names[i]);
+  command_list_free(&list);
+}
+
 static void check_root(const char *home, const char *path, const char *json, const char *expected) {
   write_text(path, json);
   CommandList list;
@@ -149,6 +163,7 @@ int main(void) {
       scratch_test(reports_bad_entries_and_goes_on),
       scratch_test(names_the_cause_of_failure),
       scratch_test(warns_of_commands_that_cannot_have_run),
+      scratch_test(lists_the_files_that_it_read),
       scratch_test(chooses_the_root),
       scratch_test(makes_commands_for_files),
   };
