@@ -1,4 +1,4 @@
-/* Sweeps over the vertices in topological order until no set grows (a wave, in Zhang's terms).
+/* Sweeps over the vertices in topological order until no set grows.
  * Cycles are merged, and dead sets freed, whenever enough work has been done to pay for it. */
 #include "solver/fast/fast.h"
 

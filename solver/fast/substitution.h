@@ -1,5 +1,5 @@
-/* Offline variable substitution (Zhang 5.4.3): finds nodes that must have equal sets, or empty
- * ones, before any set is computed. */
+/* Offline variable substitution: finds nodes that must have equal sets, or empty ones, before any
+ * set is computed. It extends the rule for a node with one source (Zhang 6.1, optimization 3). */
 #ifndef CPA_SOLVER_FAST_SUBSTITUTION_H
 #define CPA_SOLVER_FAST_SUBSTITUTION_H
 
