@@ -99,3 +99,10 @@ bool path_same_file(const char *a, const char *b) {
   return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
          first.st_ino == second.st_ino;
 }
+
+const char *relative_path(const char *root, const char *path) {
+  if (!root || path[0] != '/' || !path_is_within(path, root) || strcmp(path, root) == 0)
+    return path;
+  path += strlen(root);
+  return path + (*path == '/');
+}

@@ -15,6 +15,8 @@ const char *path_extension(const char *path);
 
 /* Whether `path` is `folder` or lies below it. Both are absolute and resolved. */
 bool path_is_within(const char *path, const char *folder);
+/* The part of `path` below `root`, which may be NULL; all of it if it lies elsewhere. */
+const char *relative_path(const char *root, const char *path);
 /* Shortens `folder` to the deepest folder that also holds `path`. */
 void path_keep_common(char *folder, const char *path);
 

@@ -98,6 +98,10 @@ Diagnostics pipeline_diagnostics(const Pipeline *pipeline) {
 int pipeline_finish(Pipeline *pipeline) {
   Diagnostics all = pipeline_diagnostics(pipeline);
   bool complete = has_report(pipeline) ? pipeline->report.complete : !diagnostics_have_error(&all);
+  vec_each (item, &all)
+    if (!pipeline->warned && !pipeline->settings->quiet &&
+        word_matches(item->code, "overridden-model unknown-allocator"))
+      cli_diagnostic(item);
   cli_diagnostics(&all, SEVERITY_ERROR);
   diagnostics_free(&all);
   const char *cache_problem = pipeline->frontend.cache_problem.message;

@@ -23,6 +23,7 @@ typedef struct {
   Report report;      /* From pipeline_report. */
   ReportNodes *nodes; /* If the caller sets it, pipeline_report fills it. */
   char *program;      /* The file of --program, as the input spells it. */
+  bool warned;        /* The command has printed the warnings itself. */
   FrontendStats frontend;
   Stats stats;
 } Pipeline;
@@ -50,8 +51,8 @@ bool pipeline_run(Pipeline *pipeline, const Words *inputs, const Words *flags, R
 /* Those of the report, or before there is one, those of the input and the units. The caller frees
  * them. */
 Diagnostics pipeline_diagnostics(const Pipeline *pipeline);
-/* Call it after any step. Prints the errors that make the result incomplete, and --stats; gives
- * STATUS_DONE or STATUS_INCOMPLETE. */
+/* Call it after any step. Prints the errors that make the result incomplete, the warnings of
+ * options that had no effect, and --stats; gives STATUS_DONE or STATUS_INCOMPLETE. */
 int pipeline_finish(Pipeline *pipeline);
 void pipeline_free(Pipeline *pipeline);
 

@@ -264,6 +264,7 @@ bool program_link(Program *program, const UnitList *units, const AnalysisOptions
   program->is_library = options->library || program->main_count == 0;
   if (program->main_count > 1) note_several_programs(program);
   mark_allocators(program, &options->allocators);
+  warn_of_overridden_models(program, options->root);
   summarise_routines(program, options);
   return true;
 }

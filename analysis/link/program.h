@@ -71,6 +71,8 @@ typedef VEC(const Unit *) UnitRefs;
 
 /* selection.c: keeps the models, and the units that a linker would take for `file`'s program. */
 bool select_program(UnitRefs *units, const char *file, Error *error);
+/* overrides.c */
+void warn_of_overridden_models(Program *program, const char *root);
 /* summaries.c: finds allocator wrappers, pools and helpers. */
 void summarise_routines(Program *program, const AnalysisOptions *options);
 /* pools.c */

@@ -21,13 +21,6 @@ void scratch_add(Reporter *reporter, StringId id) {
                  strings_length(&reporter->report->strings, id));
 }
 
-const char *relative_path(const char *root, const char *path) {
-  if (!root || path[0] != '/' || !path_is_within(path, root) || strcmp(path, root) == 0)
-    return path;
-  path += strlen(root);
-  return path + (*path == '/');
-}
-
 SourcePlace report_place(Reporter *reporter, const Unit *unit, SourcePlace place) {
   StringId *file = map_at(&reporter->files, (uintptr_t)unit_text(unit, place.file));
   if (*file == NO_ID)

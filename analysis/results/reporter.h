@@ -4,6 +4,7 @@
 #define CPA_ANALYSIS_RESULTS_REPORTER_H
 
 #include "analysis/linked.h"
+#include "support/path.h"
 
 /* A variable or an object as the user knows it: one for all the copies that the analysis made. */
 typedef struct {
@@ -43,7 +44,6 @@ StringId report_string(Reporter *reporter, const Unit *unit, StringId id);
 /* Interns the scratch text and empties it. */
 StringId take_scratch(Reporter *reporter);
 void scratch_add(Reporter *reporter, StringId id);
-const char *relative_path(const char *root, const char *path);
 SourcePlace report_place(Reporter *reporter, const Unit *unit, SourcePlace place);
 /* Appends a function's or a static variable's id to the scratch text. */
 void scratch_add_symbol_id(Reporter *reporter, const LinkedUnit *home, const Symbol *symbol);

@@ -86,6 +86,7 @@ static bool lower(Run *run, Error *error) {
 
 static int conclude(Run *run) {
   if (!run->settings.quiet) summary_print_remarks(&run->pipeline);
+  run->pipeline.warned = true;
   int status = pipeline_finish(&run->pipeline);
   if (!run->settings.quiet) summary_print_totals(&run->pipeline, status == STATUS_DONE);
   return status;
