@@ -10,5 +10,10 @@
 uint32_t utf8_length(const char *text);
 /* Appends `string`, with U+FFFD for each byte that is not part of a valid character. */
 void utf8_add_repaired(Text *out, const char *string);
+/* The same for a name, which must stay distinct: U+FFFD is followed by `x` and the byte's two hex
+ * digits. A U+FFFD of the name's own that would read as such an escape is itself escaped. */
+void utf8_add_escaped(Text *out, const char *string);
+/* Undoes that, in place. */
+void utf8_unescape(char *string);
 
 #endif

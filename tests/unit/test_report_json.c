@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "support/utf8.h"
 #include "tool/report/json.h"
 #include "tool/report/json_string.h"
 
@@ -129,9 +130,10 @@ static void encodes_any_bytes(void **state) {
   static const char *const cases[][2] = {
       {"a\"\\\n\033", "\"a\\\"\\\\\\n\\u001b\""},
       {"\xc3\xa9\xf0\x9f\x98\x80", "\"\xc3\xa9\xf0\x9f\x98\x80\""},
-      {"caf\xe9.c", "\"caf\xef\xbf\xbd.c\""},
-      {"\xc0\x80", "\"\xef\xbf\xbd\xef\xbf\xbd\""},
-      {"\xed\xa0\x80", "\"\xef\xbf\xbd\xef\xbf\xbd\xef\xbf\xbd\""},
+      {"caf\xe9.c", "\"caf" UTF8_REPLACEMENT "xE9.c\""},
+      {"caf" UTF8_REPLACEMENT "E9.c", "\"caf" UTF8_REPLACEMENT "E9.c\""},
+      {"\xc0\x80", "\"" UTF8_REPLACEMENT "xC0" UTF8_REPLACEMENT "x80\""},
+      {"\xed\xa0\x80", "\"" UTF8_REPLACEMENT "xED" UTF8_REPLACEMENT "xA0" UTF8_REPLACEMENT "x80\""},
   };
   for (size_t i = 0; i < COUNT_OF(cases); i++) {
     Text text = {0};

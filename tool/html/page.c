@@ -6,6 +6,7 @@
 
 #include "support/path.h"
 #include "support/uri.h"
+#include "support/utf8.h"
 #include "tool/html/data.h"
 #include "tool/query/source.h"
 
@@ -57,7 +58,10 @@ static bool write_source(StringId file, const char *path, Stream *out) {
     vec_each (byte, &source.text)
       if (*byte == '\0') *byte = ' ';
     text_printf(&out->text, "<script type=\"application/json\" id=\"file-%u\">", file);
-    page_add_string(&out->text, text_string(&source.text));
+    Text valid = {0}; /* One character for each stray byte, so that columns hold. */
+    utf8_add_repaired(&valid, text_string(&source.text));
+    page_add_string(&out->text, text_string(&valid));
+    vec_free(&valid);
     text_add(&out->text, "</script>\n");
     stream_drain(out);
   }

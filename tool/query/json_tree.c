@@ -72,6 +72,6 @@ bool json_array_has(const cJSON *array, const char *string) {
 void json_print(const cJSON *json, Text *out) {
   char *printed = cJSON_PrintUnformatted(json);
   if (!printed) out_of_memory();
-  utf8_add_repaired(out, printed);
+  utf8_add_escaped(out, printed);
   cJSON_free(printed);
 }

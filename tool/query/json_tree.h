@@ -24,7 +24,7 @@ const char *json_get_string(const cJSON *json, const char *path);
 bool json_get_count(const cJSON *json, const char *path, uint32_t *count);
 bool json_array_has(const cJSON *array, const char *string);
 
-/* Appends the tree on one line, as valid UTF-8. */
+/* Appends the tree on one line, as valid UTF-8: see utf8_add_escaped. */
 void json_print(const cJSON *json, Text *out);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include <ctype.h>
 
+#include "support/utf8.h"
+
 enum { QUOTE_WIDTH = 160 }; /* Generated code has lines of any length. */
 
 static bool is_continuation(char byte) { return ((unsigned char)byte & 0xc0) == 0x80; }
@@ -37,11 +39,13 @@ void listing_quote(Listing *listing, SourcePlace place) {
 
 void json_put_quote(Sources *sources, SourcePlace place, cJSON *json) {
   if (!on_disk(sources->report, place).file) return;
-  Text quote = {0};
+  Text quote = {0}, valid = {0};
   add_quote(sources, place, &quote);
+  utf8_add_repaired(&valid, text_string(&quote));
   json_put_string(json, "file", report_text(sources->report, place.file));
   json_put_number(json, "line", place.line);
   json_put_number(json, "column", place.column);
-  json_put_string(json, "text", text_string(&quote));
+  json_put_string(json, "text", text_string(&valid));
   vec_free(&quote);
+  vec_free(&valid);
 }

@@ -3,15 +3,36 @@
 
 #include <string.h>
 
+#include "support/printable.h"
+#include "support/utf8.h"
 #include "tool/cli/status.h"
 #include "tool/query/spelling.h"
 
 enum { CANDIDATES_SHOWN = 10 };
 
+static bool resolve_as_spelled(Sources *sources, const char *text, unsigned kinds, Subjects *found,
+                               Error *error) {
+  found->count = 0;
+  return is_place(text) ? subjects_placed(sources, text, kinds, found, error)
+                        : subjects_named(sources, text, kinds, found, error);
+}
+
+/* A name that is not UTF-8 may have been copied from JSON or from an answer, with their escapes. */
+static bool resolve_unescaped(Sources *sources, const char *text, unsigned kinds, Subjects *found,
+                              Error *error) {
+  char *bytes = alloc_string(text);
+  utf8_unescape(bytes);
+  if (strcmp(bytes, text) == 0) printable_unescape(bytes);
+  bool resolved =
+      strcmp(bytes, text) != 0 && resolve_as_spelled(sources, bytes, kinds, found, error);
+  free(bytes);
+  return resolved;
+}
+
 bool subjects_resolve(Sources *sources, const char *text, unsigned kinds, Subjects *found,
                       Error *error) {
-  bool resolved = is_place(text) ? subjects_placed(sources, text, kinds, found, error)
-                                 : subjects_named(sources, text, kinds, found, error);
+  bool resolved = resolve_as_spelled(sources, text, kinds, found, error) ||
+                  resolve_unescaped(sources, text, kinds, found, error);
   if (resolved)
     subjects_sort(sources->report, found);
   else

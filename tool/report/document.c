@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "support/utf8.h"
+
 static const char *skip_space(const char *at) { return at + strspn(at, " \t\r\n"); }
 
 /* Puts the line and column of `at` in front of the message. */
@@ -43,10 +45,17 @@ static const char *skip_value(const char *at) {
   return at;
 }
 
+/* cJSON bounds the depth. */
+static void unescape_strings(cJSON *json) {
+  if (cJSON_IsString(json)) utf8_unescape(json->valuestring);
+  for (cJSON *child = json->child; child; child = child->next) unescape_strings(child);
+}
+
 cJSON *document_parse(const Document *document, const char **at, Error *error) {
   const char *stop = *at;
   cJSON *value = cJSON_ParseWithLengthOpts(*at, (size_t)(document->end - *at) + 1, &stop, false);
   *at = skip_space(stop);
+  if (value && document->has_escapes) unescape_strings(value);
   if (value && **at && strchr(",:]}", **at)) return value;
   cJSON_Delete(value);
   (void)syntax_error(document, *at, error);
@@ -70,6 +79,8 @@ static bool add_member(Document *document, const char **at, Error *error) {
 bool document_open(Document *document, const char *name, const Text *text, Error *error) {
   *document = (Document){.name = name, .start = text_string(text)};
   document->end = document->start + text->count;
+  document->has_escapes =
+      strstr(document->start, UTF8_REPLACEMENT) || strstr(document->start, "\\u");
   const char *at = skip_space(document->start);
   if (at == document->end) return fail(error, "%s is empty", name);
   if (*at != '{') return fail(error, "%s is not a cpa report, which is a JSON object", name);

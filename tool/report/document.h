@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   const char *name; /* For messages. */
   const char *start, *end;
+  bool has_escapes; /* Its strings may have been through utf8_add_escaped. */
   VEC(DocumentMember) members;
 } Document;
 

@@ -11,7 +11,7 @@ static bool is_plain(char byte) {
 
 static void add_escaped(Text *out, const char *string) {
   Text valid = {0};
-  utf8_add_repaired(&valid, string);
+  utf8_add_escaped(&valid, string);
   cJSON *value = cJSON_CreateStringReference(text_string(&valid));
   char *literal = value ? cJSON_PrintUnformatted(value) : NULL;
   if (!literal) out_of_memory();

@@ -4,7 +4,7 @@
 
 #include "support/text.h"
 
-/* Appends `string` in quotes. Each byte that is not part of valid UTF-8 becomes U+FFFD. */
+/* Appends `string` in quotes. Bytes that are not valid UTF-8 go through utf8_add_escaped. */
 void json_add_string(Text *out, const char *string);
 
 #endif
