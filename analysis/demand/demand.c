@@ -34,13 +34,25 @@ static bool demand_naming(Demand *demand, const Memory *memory, NodeId target) {
          demand_pointers_to(demand, target);
 }
 
+/* Every report says what each ifunc stands for. */
+static bool demand_resolvers(Demand *demand, const Graph *graph) {
+  vec_each (entity, &graph->program->entities) {
+    if (entity->resolver == NO_ID) continue;
+    group_each (routine, &graph->program->definitions, entity->resolver) {
+      NodeId result = node_of(graph, graph->shared_instances[*routine], RESULT_NODE);
+      if (result != NO_ID && !demand_set(demand, result)) return false;
+    }
+  }
+  return true;
+}
+
 static bool demand_nodes(Analysis *analysis, const IdVec *nodes, bool names_targets) {
   Graph *graph = &analysis->graph;
   uint32_t *regions = graph_regions(graph);
   uint64_t budget = LEAST_BUDGET + BUDGET_PER_STATEMENT * (uint64_t)graph->system.statements.count;
   Demand *demand = demand_new(&graph->system, regions, budget);
   IdVec targets = {0};
-  bool found = true;
+  bool found = demand_resolvers(demand, graph);
   vec_each (node, nodes) {
     found = found && demand_set(demand, *node);
     if (found && names_targets) demand_targets(demand, *node, &targets);

@@ -22,6 +22,7 @@ void report_free(Report *report) {
   vec_free(&report->sets);
   vec_free(&report->pointers);
   vec_free(&report->functions);
+  vec_free(&report->aliases);
   vec_free(&report->calls);
   vec_free(&report->expressions);
   vec_free(&report->unmodelled);

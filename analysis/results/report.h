@@ -66,6 +66,13 @@ typedef struct {
   bool dereferenced;
 } ReportExpression;
 
+/* Another name of a function or a variable. */
+typedef struct {
+  StringId id, name;
+  Span targets; /* In `members`: the StringIds of the ids that it stands for. */
+  SourcePlace place;
+} ReportAlias;
+
 /* An option that affects the results. Reports that differ in one are not comparable. */
 typedef struct {
   StringId name, value;
@@ -90,6 +97,7 @@ typedef struct {
   VEC(ReportSet) sets;
   VEC(ReportPointer) pointers;
   VEC(ReportFunction) functions;
+  VEC(ReportAlias) aliases;
   VEC(ReportCall) calls;
   VEC(ReportExpression) expressions;
   VEC(ReportUnmodelled) unmodelled; /* Costliest first. */

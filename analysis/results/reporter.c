@@ -71,6 +71,7 @@ void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Rep
     if (scope == REPORT_EXPRESSIONS) report_expressions(&reporter);
     report_sets(&reporter);
   }
+  report_aliases(&reporter);
   if (nodes) seal_nodes(nodes, report);
   diagnostics_normalise(&report->diagnostics);
   report->complete = !diagnostics_have_error(&report->diagnostics);

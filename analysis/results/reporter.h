@@ -53,6 +53,7 @@ void number_calls(Reporter *reporter);
 
 void report_functions(Reporter *reporter); /* calls.c */
 void report_calls(Reporter *reporter);
+void report_aliases(Reporter *reporter);    /* aliases.c */
 void report_unmodelled(Reporter *reporter); /* unmodelled.c */
 
 /* bases.c */

@@ -38,7 +38,7 @@ static void functions_at(const Report *report, const Cursor *cursor, Subjects *f
   subjects_at_name(report, cursor->place, cursor->line,
                    SUBJECT_FUNCTION | SUBJECT_CALL | SUBJECT_POINTER, &found);
   if (found.count && found.items[0].kind == SUBJECT_FUNCTION)
-    vec_push(functions, found.items[0]);
+    vec_append(functions, found.items, found.count);
   else
     subjects_callees(report, found.items, found.count, functions);
   vec_free(&found);
@@ -113,7 +113,7 @@ static void add_edge(Hierarchy *hierarchy, Subject function, uint32_t index) {
 static void add_incoming(Hierarchy *hierarchy, uint32_t function) {
   const Report *report = &hierarchy->workspace->report;
   Subjects calls = {0};
-  calls_reaching(report, (Subject){SUBJECT_FUNCTION, function}, &calls);
+  calls_reaching(report, &(Subject){SUBJECT_FUNCTION, function}, 1, &calls);
   vec_each (call, &calls) {
     Subject caller = {SUBJECT_FUNCTION, report->calls.items[call->index].caller};
     add_edge(hierarchy, caller, call->index);

@@ -50,6 +50,7 @@ static void transfer_report(Transfer *transfer, Report *report) {
   transfer_vec(transfer, &report->sets);
   transfer_vec(transfer, &report->pointers);
   transfer_vec(transfer, &report->functions);
+  transfer_vec(transfer, &report->aliases);
   transfer_vec(transfer, &report->calls);
   transfer_vec(transfer, &report->expressions);
   transfer_vec(transfer, &report->members);

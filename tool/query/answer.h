@@ -20,7 +20,7 @@ cJSON *subject_json(Sources *sources, Subject subject);
 void json_points_to(Sources *sources, const Subjects *pointers, cJSON *answer);
 void json_alias(Sources *sources, const Subjects *first, const Subjects *second, cJSON *answer);
 void json_callees(Sources *sources, const Subjects *subjects, cJSON *answer);
-void json_callers(Sources *sources, Subject function, cJSON *answer);
+void json_callers(Sources *sources, const Subjects *functions, cJSON *answer);
 void json_chain(Sources *sources, Subject from, Subject function, const CallEdges *chain,
                 cJSON *answer);
 

@@ -98,10 +98,11 @@ void json_callees(Sources *sources, const Subjects *subjects, cJSON *answer) {
   }
 }
 
-void json_callers(Sources *sources, Subject function, cJSON *answer) {
+void json_callers(Sources *sources, const Subjects *functions, cJSON *answer) {
   Subjects calls = {0};
-  calls_reaching(sources->report, function, &calls);
-  json_put(answer, "function", subject_json(sources, function));
+  calls_reaching(sources->report, functions->items, functions->count, &calls);
+  json_put(answer, "function", subject_json(sources, functions->items[0]));
+  if (functions->count > 1) json_put(answer, "functions", subjects_json(sources, functions));
   json_put(answer, "calls", subjects_json(sources, &calls));
   vec_free(&calls);
 }

@@ -180,7 +180,7 @@ void say_callees(Listing *listing, const Subjects *subjects) {
 void say_callers(Listing *listing, Subject function) {
   const Report *report = listing->sources->report;
   Subjects calls = {0};
-  calls_reaching(report, function, &calls);
+  calls_reaching(report, &function, 1, &calls);
   if (calls.count)
     listing_heading(listing, function, " may be called from %u place%s:", calls.count,
                     plural(calls.count));

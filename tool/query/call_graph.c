@@ -79,10 +79,13 @@ static bool call_reaches(const Report *report, const ReportCall *call, Subject t
   return false;
 }
 
-void calls_reaching(const Report *report, Subject target, Subjects *calls) {
-  for (uint32_t index = 0; index < report->calls.count; index++)
-    if (call_reaches(report, &report->calls.items[index], target))
-      vec_push(calls, (Subject){SUBJECT_CALL, index});
+void calls_reaching(const Report *report, const Subject *targets, uint32_t count, Subjects *calls) {
+  for (uint32_t index = 0; index < report->calls.count; index++) {
+    bool reaches = false;
+    for (uint32_t i = 0; i < count && !reaches; i++)
+      reaches = call_reaches(report, &report->calls.items[index], targets[i]);
+    if (reaches) vec_push(calls, (Subject){SUBJECT_CALL, index});
+  }
   subjects_sort(report, calls);
 }
 

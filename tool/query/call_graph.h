@@ -21,7 +21,7 @@ void subjects_callees(const Report *report, const Subject *subjects, uint32_t co
 bool subjects_may_call_outside(const Report *report, const Subject *subjects, uint32_t count);
 /* These append calls, in source order. */
 void calls_made_by(const Report *report, uint32_t function, Subjects *calls);
-void calls_reaching(const Report *report, Subject target, Subjects *calls);
+void calls_reaching(const Report *report, const Subject *targets, uint32_t count, Subjects *calls);
 
 /* Fills an empty `chain` with the fewest calls, one at least, that lead from a function to the
  * target. Of chains as short, it takes one with the fewest hidden calls. False if there is none. */

@@ -2,6 +2,7 @@
 #include "tool/query/locate.h"
 
 #include "tool/query/call_graph.h"
+#include "tool/query/other_names.h"
 #include "tool/query/spelling.h"
 
 static bool on_same_line(SourcePlace a, SourcePlace b) {
@@ -152,6 +153,16 @@ static void add_function(const Cursor *cursor, Subjects *found) {
   if (best != NO_ID) vec_push(found, (Subject){SUBJECT_FUNCTION, best});
 }
 
+/* What this file's alias of that name stands for, or else an external one. */
+static void add_aliased(const Cursor *cursor, unsigned kinds, Subjects *found) {
+  const ReportAlias *best = NULL;
+  vec_each (alias, &cursor->report->aliases)
+    if (is_spelled(cursor, alias->name) &&
+        (alias->place.file == cursor->place.file || (!best && alias->id == alias->name)))
+      best = alias;
+  if (best) alias_subjects_add(cursor->report, best, kinds, found);
+}
+
 void subjects_at_name(const Report *report, SourcePlace place, SourceLine line, unsigned kinds,
                       Subjects *found) {
   Cursor cursor = {report, place, line, spelling_name_at(line, place.column)};
@@ -162,6 +173,7 @@ void subjects_at_name(const Report *report, SourcePlace place, SourceLine line, 
   if (!found->count) add_starting_here(&cursor, others, KEEP_SPELLED, found);
   if (!found->count && plain && kinds & SUBJECT_POINTER) add_variables(&cursor, found);
   if (!found->count && plain && kinds & SUBJECT_FUNCTION) add_function(&cursor, found);
+  if (!found->count && plain) add_aliased(&cursor, others, found);
   /* What is left is a macro, or a declaration of a struct or array of pointers. */
   if (!found->count) add_starting_here(&cursor, calls, KEEP_HIDDEN_CALLS, found);
   if (!found->count) add_starting_here(&cursor, others, KEEP_ALL, found);

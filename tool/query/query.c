@@ -102,41 +102,63 @@ static bool answer_callees(Inquiry *inquiry, Error *error) {
   return true;
 }
 
-static bool resolve_function(Inquiry *inquiry, const char *text, unsigned kinds, Subject *function,
-                             Error *error) {
-  Subjects found = {0};
-  if (!subjects_resolve_one(&inquiry->sources, text, kinds, &found, error)) return false;
-  *function = found.items[0];
-  vec_free(&found);
-  return true;
+/* The name of an ifunc gives all of its implementations. */
+static bool resolve_functions(Inquiry *inquiry, const char *text, unsigned kinds, Subjects *found,
+                              Error *error) {
+  return is_place(text) ? subjects_resolve_one(&inquiry->sources, text, kinds, found, error)
+                        : subjects_resolve(&inquiry->sources, text, kinds, found, error);
 }
 
-static bool answer_chain(Inquiry *inquiry, const char *start, Subject function, Error *error) {
-  Subject from;
-  if (!resolve_function(inquiry, start, SUBJECT_FUNCTION, &from, error)) return false;
-  CallEdges chain = {0};
-  inquiry->refuted = !shortest_chain(inquiry->sources.report, from.index, function, &chain);
+typedef struct {
+  Subject from, to;
+  CallEdges edges;
+} Chain;
+
+static Chain shortest_between(const Report *report, const Subjects *starts, const Subjects *ends) {
+  Chain best = {starts->items[0], ends->items[0], {0}};
+  vec_each (from, starts)
+    vec_each (to, ends) {
+      Chain chain = {*from, *to, {0}};
+      bool is_better = shortest_chain(report, from->index, *to, &chain.edges) &&
+                       (!best.edges.count || chain.edges.count < best.edges.count);
+      CallEdges worse = is_better ? best.edges : chain.edges;
+      if (is_better) best = chain;
+      vec_free(&worse);
+    }
+  return best;
+}
+
+static bool answer_chain(Inquiry *inquiry, const char *start, const Subjects *functions,
+                         Error *error) {
+  Subjects starts = {0};
+  if (!resolve_functions(inquiry, start, SUBJECT_FUNCTION, &starts, error)) return false;
+  Chain chain = shortest_between(inquiry->sources.report, &starts, functions);
+  inquiry->refuted = chain.edges.count == 0;
   if (inquiry->json)
-    json_chain(&inquiry->sources, from, function, &chain, inquiry->json);
+    json_chain(&inquiry->sources, chain.from, chain.to, &chain.edges, inquiry->json);
   else
-    say_chain(&inquiry->listing, from, function, &chain);
-  vec_free(&chain);
+    say_chain(&inquiry->listing, chain.from, chain.to, &chain.edges);
+  vec_free(&chain.edges);
+  vec_free(&starts);
   return true;
 }
 
 static bool answer_callers(Inquiry *inquiry, Error *error) {
-  Subject function;
+  Subjects functions = {0};
   if (!inquiry_require(inquiry, REPORT_CALLS, error) ||
-      !resolve_function(inquiry, operand(inquiry, 0), SUBJECT_FUNCTION | SUBJECT_LIBRARY, &function,
-                        error))
+      !resolve_functions(inquiry, operand(inquiry, 0), SUBJECT_FUNCTION | SUBJECT_LIBRARY,
+                         &functions, error))
     return false;
   const char *const *from = inquiry->choices;
-  if (*from) return answer_chain(inquiry, *from, function, error);
-  if (inquiry->json)
-    json_callers(&inquiry->sources, function, inquiry->json);
+  bool answered = true;
+  if (*from)
+    answered = answer_chain(inquiry, *from, &functions, error);
+  else if (inquiry->json)
+    json_callers(&inquiry->sources, &functions, inquiry->json);
   else
-    say_callers(&inquiry->listing, function);
-  return true;
+    vec_each (function, &functions) say_callers(&inquiry->listing, *function);
+  vec_free(&functions);
+  return answered;
 }
 
 int command_points_to(int argc, char **argv) {

@@ -8,8 +8,8 @@
   apply(root) apply(complete) apply(file_count) apply(strings.slot_count)
 #define REPORT_ARRAYS(apply)                                                                       \
   apply(strings.bytes) apply(strings.starts) apply(options) apply(objects) apply(sets)             \
-      apply(pointers) apply(functions) apply(calls) apply(expressions) apply(unmodelled)           \
-          apply(members)
+      apply(pointers) apply(functions) apply(aliases) apply(calls) apply(expressions)              \
+          apply(unmodelled) apply(members)
 
 static Digest take_digest(Text *bytes) {
   Digest digest = digest_bytes(bytes->items, bytes->count);

@@ -9,9 +9,9 @@
 bool is_place(const char *text);
 
 /* Fills an empty `found` with one or more subjects of the given kinds, in source order. A name
- * gives several when it is an expression or call that one function repeats, or a struct with
- * several pointers; a place does when a line or a macro holds several. On failure the error, which
- * may have several lines, lists the candidates or suggests near names. */
+ * gives several when it is an expression or call that one function repeats, a struct with
+ * several pointers, or an ifunc; a place does when a line or a macro holds several. On failure the
+ * error, which may have several lines, lists the candidates or suggests near names. */
 bool subjects_resolve(Sources *sources, const char *text, unsigned kinds, Subjects *found,
                       Error *error);
 

@@ -1,6 +1,7 @@
 /* Finding subjects by name: an id, the end of one, or the text of an expression. */
 #include <string.h>
 
+#include "tool/query/other_names.h"
 #include "tool/query/resolve.h"
 #include "tool/query/spelling.h"
 #include "tool/query/suggest.h"
@@ -22,6 +23,7 @@ typedef struct {
   char *scope;     /* What precedes it. */
   Text spelling;   /* `own`, without needless blanks. */
   StringId last;   /* The last identifier in it, or NO_ID. */
+  IdVec aliases;   /* Those whose names are in the text. */
 } Wanted;
 
 /* Whether the first `length` bytes of the id end with whole components that spell `text`. */
@@ -53,6 +55,24 @@ static Match match_id(const char *id, const char *text) {
   return ends_with_components(own, strlen(own), text, ".") ? MATCH_FIELD : MATCH_NONE;
 }
 
+/* Tries the id as each alias spells it, too. `matched`, unless NULL, gets the best spelling. */
+static Match match_any_id(const Wanted *wanted, const char *id, const char *text, Text *matched) {
+  const Report *report = wanted->sources->report;
+  Match best = match_id(id, text);
+  Text other = {0};
+  if (matched) text_add(matched, id);
+  vec_each (alias, &wanted->aliases) {
+    if (!alias_respell(report, &report->aliases.items[*alias], id, &other)) continue;
+    Match match = match_id(other.items, text);
+    if (match >= best) continue;
+    best = match;
+    if (matched) text_truncate(matched, 0);
+    if (matched) text_add(matched, other.items);
+  }
+  vec_free(&other);
+  return best;
+}
+
 static uint32_t function_of(const Report *report, Subject subject) {
   return subject.kind == SUBJECT_CALL ? report->calls.items[subject.index].caller
                                       : report->expressions.items[subject.index].function;
@@ -62,8 +82,9 @@ static bool is_in_scope(const Wanted *wanted, Subject subject) {
   const Report *report = wanted->sources->report;
   uint32_t function = function_of(report, subject);
   if (!*wanted->scope) return true;
-  return function != NO_ID && match_id(report_text(report, report->functions.items[function].id),
-                                       wanted->scope) <= MATCH_ID_END;
+  if (function == NO_ID) return false;
+  const char *id = report_text(report, report->functions.items[function].id);
+  return match_any_id(wanted, id, wanted->scope, NULL) <= MATCH_ID_END;
 }
 
 static Match match_text(const Wanted *wanted, Subject subject) {
@@ -85,10 +106,10 @@ static Match match_subject(const Wanted *wanted, Subject subject) {
   SubjectFacts facts = subject_facts(report, subject);
   const char *id = report_text(report, facts.id);
   if (subject.kind == SUBJECT_CALL) {
-    if (strchr(wanted->text, '#')) return match_id(id, wanted->text);
+    if (strchr(wanted->text, '#')) return match_any_id(wanted, id, wanted->text, NULL);
     if (!report->calls.items[subject.index].indirect) return MATCH_NONE;
   } else if (subject.kind != SUBJECT_EXPRESSION) {
-    return match_id(id, wanted->text);
+    return match_any_id(wanted, id, wanted->text, NULL);
   }
   return facts.name == wanted->last ? match_text(wanted, subject) : MATCH_NONE;
 }
@@ -102,6 +123,10 @@ static Wanted wanted_start(Sources *sources, const char *text) {
   Span last = spelling_name_at(spelled, spelled.length + 1);
   wanted.last =
       last.count ? strings_find(&sources->report->strings, spelled.bytes + last.first) : NO_ID;
+  const Report *report = sources->report;
+  for (uint32_t alias = 0; alias < report->aliases.count; alias++)
+    if (strstr(text, report_text(report, report->aliases.items[alias].name)))
+      vec_push(&wanted.aliases, alias);
   return wanted;
 }
 
@@ -118,19 +143,21 @@ static Match keep_best(const Wanted *wanted, const Subjects *all, Subjects *foun
 }
 
 /* Subjects with equal keys are one thing to the user, so they do not make a name ambiguous. */
-static uint64_t identity(Sources *sources, Subject subject, Match match, const char *text) {
-  const Report *report = sources->report;
-  const char *id = report_text(report, subject_facts(report, subject).id);
-  if (match >= MATCH_TEXT && subject.kind & (SUBJECT_EXPRESSION | SUBJECT_CALL)) {
-    Text label = {0};
-    subject_label(sources, subject, &label);
-    uint64_t hash = hash_bytes(text_string(&label), label.count);
-    vec_free(&label);
-    return hash_combine(hash, function_of(report, subject));
-  }
-  if (match != MATCH_STRUCT) return hash_bytes(id, strlen(id));
-  const char *own = own_part(id);
-  return hash_bytes(id, (size_t)(own - id) + strlen(own_part(text)));
+static uint64_t identity(const Wanted *wanted, Subject subject, Match match) {
+  const Report *report = wanted->sources->report;
+  bool is_text = match >= MATCH_TEXT && subject.kind & (SUBJECT_EXPRESSION | SUBJECT_CALL);
+  Text name = {0};
+  if (is_text)
+    subject_label(wanted->sources, subject, &name);
+  else
+    match_any_id(wanted, report_text(report, subject_facts(report, subject).id), wanted->text,
+                 &name);
+  const char *bytes = text_string(&name);
+  size_t length =
+      match == MATCH_STRUCT ? (size_t)(own_part(bytes) - bytes) + strlen(wanted->own) : name.count;
+  uint64_t hash = hash_bytes(bytes, length);
+  vec_free(&name);
+  return is_text ? hash_combine(hash, function_of(report, subject)) : hash;
 }
 
 /* One of each of the different things in `found`. */
@@ -138,8 +165,7 @@ static Subjects distinct(const Wanted *wanted, const Subjects *found, Match matc
   Subjects things = {0};
   Map seen = {0};
   vec_each (subject, found) {
-    if (map_add(&seen, identity(wanted->sources, *subject, match, wanted->text)))
-      vec_push(&things, *subject);
+    if (map_add(&seen, identity(wanted, *subject, match))) vec_push(&things, *subject);
   }
   map_free(&seen);
   return things;
@@ -152,8 +178,9 @@ static void keep_one_kind(Subjects *found) {
           ? SUBJECT_CALL
           : found->items[0].kind;
   uint32_t kept = 0;
+  unsigned kinds = kind == SUBJECT_FUNCTION ? kind | SUBJECT_LIBRARY : kind; /* An ifunc's. */
   vec_each (subject, found)
-    if (subject->kind == kind) found->items[kept++] = *subject;
+    if (subject->kind & kinds) found->items[kept++] = *subject;
   found->count = kept;
 }
 
@@ -213,6 +240,7 @@ bool subjects_named(Sources *sources, const char *name, unsigned kinds, Subjects
     add_other_fields(sources->report, &all, found);
   vec_free(&all);
   vec_free(&wanted.spelling);
+  vec_free(&wanted.aliases);
   free(wanted.scope);
   return resolved;
 }

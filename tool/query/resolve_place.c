@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "tool/query/locate.h"
+#include "tool/query/other_names.h"
 #include "tool/query/resolve.h"
 #include "tool/query/spelling.h"
 #include "tool/query/suggest.h"
@@ -119,6 +120,13 @@ static void add_used_variables(const Report *report, SourcePlace place, SourceLi
   map_free(&seen);
 }
 
+static void add_declared_aliases(const Report *report, SourcePlace place, unsigned kinds,
+                                 Subjects *found) {
+  vec_each (alias, &report->aliases)
+    if (alias->place.file == place.file && alias->place.line == place.line)
+      alias_subjects_add(report, alias, kinds, found);
+}
+
 /* A place that a call starts at means the call, not its arguments or the names in its callee. */
 static void add_starting_calls(const Report *report, SourcePlace place, Subjects *found) {
   Subjects calls = {0};
@@ -137,6 +145,7 @@ static void find_at(Sources *sources, SourcePlace place, unsigned kinds, Subject
   if (!found->count && place.column) subjects_at_name(report, place, line, kinds, found);
   if (!found->count && !place.column) {
     subjects_on_line(report, place, kinds, found);
+    if (!found->count) add_declared_aliases(report, place, kinds, found);
     if (!found->count && kinds & SUBJECT_POINTER) add_used_variables(report, place, line, found);
   }
   if (!found->count && kinds & SUBJECT_CALL) calls_around(report, place, false, found);

@@ -42,6 +42,13 @@ static const RecordField function_fields[] = {
     FIELD(ReportFunction, reachable, FIELD_FLAG, FIELD_REQUIRED),
 };
 
+static const RecordField alias_fields[] = {
+    FIELD(ReportAlias, id, FIELD_TEXT, FIELD_REQUIRED),
+    FIELD(ReportAlias, name, FIELD_TEXT, FIELD_REQUIRED),
+    FIELD(ReportAlias, targets, FIELD_NAMES, FIELD_REQUIRED),
+    PLACE_FIELDS(ReportAlias),
+};
+
 static const RecordField call_fields[] = {
     FIELD(ReportCall, id, FIELD_TEXT, FIELD_WRITTEN),
     FIELD(ReportCall, caller, FIELD_FUNCTION, FIELD_REQUIRED),
@@ -74,6 +81,7 @@ const RecordLayout object_layout = LAYOUT("objects", object_fields, ReportObject
 const RecordLayout set_layout = LAYOUT("sets", set_fields, ReportSet);
 const RecordLayout pointer_layout = LAYOUT("pointers", pointer_fields, ReportPointer);
 const RecordLayout function_layout = LAYOUT("functions", function_fields, ReportFunction);
+const RecordLayout alias_layout = LAYOUT("aliases", alias_fields, ReportAlias);
 const RecordLayout call_layout = LAYOUT("calls", call_fields, ReportCall);
 const RecordLayout expression_layout = LAYOUT("expressions", expression_fields, ReportExpression);
 const RecordLayout unmodelled_layout = LAYOUT("unmodelled", unmodelled_fields, ReportUnmodelled);

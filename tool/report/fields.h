@@ -39,8 +39,8 @@ typedef struct {
   size_t field_count, record_size;
 } RecordLayout;
 
-extern const RecordLayout object_layout, set_layout, pointer_layout, function_layout, call_layout,
-    expression_layout, unmodelled_layout;
+extern const RecordLayout object_layout, set_layout, pointer_layout, function_layout, alias_layout,
+    call_layout, expression_layout, unmodelled_layout;
 
 /* Appends a diagnostic's record, whose strings are not interned. */
 void diagnostic_add_json(Text *out, const Diagnostic *diagnostic,

@@ -41,6 +41,14 @@ static bool add_function(void *context, const cJSON *json, Error *error) {
   return true;
 }
 
+static bool add_alias(void *context, const cJSON *json, Error *error) {
+  RecordReader *reader = context;
+  ReportAlias alias = {0};
+  if (!record_read(reader, &alias_layout, json, &alias, error)) return false;
+  vec_push(&reader->report->aliases, alias);
+  return true;
+}
+
 static StringId callee_in_id(Report *report, StringId id) {
   const char *text = report_text(report, id);
   Span part = call_id_callee(text);
@@ -160,13 +168,10 @@ static bool read_arrays(const Document *document, RecordReader *reader, Error *e
     ElementVisitor *add;
     bool required;
   } arrays[] = {
-      {"objects", add_object, true},
-      {"sets", add_set, true},
-      {"pointers", add_pointer, true},
-      {"functions", add_function, false},
-      {"calls", add_call, true},
-      {"unmodelled", add_unmodelled, false},
-      {"diagnostics", add_diagnostic, false},
+      {"objects", add_object, true},         {"sets", add_set, true},
+      {"pointers", add_pointer, true},       {"functions", add_function, false},
+      {"aliases", add_alias, false},         {"calls", add_call, true},
+      {"unmodelled", add_unmodelled, false}, {"diagnostics", add_diagnostic, false},
   };
   for (size_t i = 0; i < COUNT_OF(arrays); i++) {
     if (arrays[i].required && !document_find(document, arrays[i].key))

@@ -155,6 +155,8 @@ bool report_write_json(const Report *report, FILE *out) {
   put_records(&writer, &set_layout, report->sets.items, report->sets.count);
   put_records(&writer, &pointer_layout, report->pointers.items, report->pointers.count);
   put_records(&writer, &function_layout, report->functions.items, report->functions.count);
+  if (report->aliases.count)
+    put_records(&writer, &alias_layout, report->aliases.items, report->aliases.count);
   put_records(&writer, &call_layout, report->calls.items, report->calls.count);
   put_records(&writer, &unmodelled_layout, report->unmodelled.items, report->unmodelled.count);
   put_diagnostics(&writer);
