@@ -36,10 +36,18 @@ static void follow(Text *path, const char *steps) {
   }
 }
 
+const char *path_from_working_folder(const char *path) {
+  static const char *const links[] = {"/proc/self/cwd", "/proc/thread-self/cwd"};
+  for (size_t i = 0; i < COUNT_OF(links); i++)
+    if (path_is_within(path, links[i])) return path + strlen(links[i]);
+  return *path == '/' ? NULL : path;
+}
+
 char *path_resolve(const char *base, const char *path) {
   Text resolved = {0};
-  if (path[0] != '/') follow(&resolved, base);
-  follow(&resolved, path);
+  const char *relative = path_from_working_folder(path);
+  if (relative) follow(&resolved, base);
+  follow(&resolved, relative ? relative : path);
   if (resolved.count == 0) text_add_char(&resolved, '/');
   return text_release(&resolved);
 }

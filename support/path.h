@@ -7,6 +7,9 @@
 /* `path` as seen from the absolute folder `base`, without `.`, `..` or repeated slashes. Symbolic
  * links stay as they are, unless a `..` leads out of one. */
 char *path_resolve(const char *base, const char *path);
+/* The rest of a path that starts at the working folder, being relative or, as Bazel writes it,
+ * under /proc/self/cwd. NULL for any other. */
+const char *path_from_working_folder(const char *path);
 /* The folder that holds an absolute, resolved path. */
 char *path_parent(const char *path);
 const char *path_basename(const char *path);

@@ -3,6 +3,7 @@
 
 #include "analysis/frontend/gather.h"
 #include "support/path.h"
+#include "tool/output.h"
 #include "tool/pipeline.h"
 #include "tool/progress.h"
 
@@ -105,6 +106,31 @@ static bool choose_program(Pipeline *pipeline, Error *error) {
   return true;
 }
 
+static bool spares_all(const Pipeline *pipeline, const Words *paths, Error *error) {
+  vec_each (path, paths)
+    if (!output_spares(pipeline->output, *path, error)) return false;
+  return true;
+}
+
+/* Those that are known before parsing. A database is precious even when another is being read. */
+static bool spares_input(const Pipeline *pipeline, Error *error) {
+  const char *output = pipeline->output;
+  if (!output_overwrites(output)) return true;
+  if (strcmp(path_basename(output), "compile_commands.json") == 0)
+    return output_spares(output, output, error);
+  vec_each (command, &pipeline->input.commands)
+    if (!output_spares(output, command->file, error)) return false;
+  return spares_all(pipeline, &pipeline->input.files_read, error) &&
+         spares_all(pipeline, &pipeline->input.other_languages, error) &&
+         spares_all(pipeline, &pipeline->settings->frontend.models, error);
+}
+
+static bool spares_headers(const Pipeline *pipeline, const Strings *paths, Error *error) {
+  for (StringId id = 1; id < strings_count(paths); id++)
+    if (!output_spares(pipeline->output, strings_get(paths, id), error)) return false;
+  return true;
+}
+
 bool pipeline_find_input(Pipeline *pipeline, const Words *inputs, const Words *flags,
                          Error *error) {
   const Settings *settings = pipeline->settings;
@@ -113,14 +139,16 @@ bool pipeline_find_input(Pipeline *pipeline, const Words *inputs, const Words *f
   bool found = settings_check(settings, error) &&
                read_commands(settings->database, inputs ? inputs : &none, flags ? flags : &none,
                              &pipeline->input, error) &&
-               choose_root(pipeline, error) && choose_program(pipeline, error);
+               spares_input(pipeline, error) && choose_root(pipeline, error) &&
+               choose_program(pipeline, error);
   stats_end(&pipeline->stats);
   return found;
 }
 
 bool pipeline_read_units(Pipeline *pipeline, const Words *paths, Error *error) {
   stats_begin(&pipeline->stats, "read");
-  bool read = settings_check(pipeline->settings, error) &&
+  bool read = settings_check(pipeline->settings, error) && spares_all(pipeline, paths, error) &&
+              spares_input(pipeline, error) &&
               gather_unit_files(paths, &pipeline->input, &pipeline->units, error) &&
               choose_root(pipeline, error) && choose_program(pipeline, error);
   stats_end(&pipeline->stats);
@@ -140,6 +168,8 @@ static void add_other_languages(Pipeline *pipeline) {
 bool pipeline_lower(Pipeline *pipeline, Error *error) {
   FrontendOptions options = pipeline->settings->frontend;
   FrontendStats *counts = &pipeline->frontend;
+  Strings files_read = {0};
+  if (output_overwrites(pipeline->output)) options.files_read = &files_read;
   ProgressBar bar = {0};
   if (!options.progress && !pipeline->settings->quiet && progress_can_show()) {
     options.progress = progress_draw;
@@ -147,7 +177,9 @@ bool pipeline_lower(Pipeline *pipeline, Error *error) {
   }
   stats_begin(&pipeline->stats, "lower");
   bool lowered =
-      frontend_lower(&pipeline->input.commands, &options, &pipeline->units, counts, error);
+      frontend_lower(&pipeline->input.commands, &options, &pipeline->units, counts, error) &&
+      spares_headers(pipeline, &files_read, error);
+  strings_free(&files_read);
   if (lowered) {
     add_other_languages(pipeline);
     drop_repeated_models(&pipeline->units);

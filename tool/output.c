@@ -76,8 +76,17 @@ static bool cannot_write(Output *output, Error *error) {
   return false;
 }
 
+static bool is_standard_output(const char *path) { return !path || strcmp(path, "-") == 0; }
+
+bool output_overwrites(const char *path) { return !is_standard_output(path) && path_is_file(path); }
+
+bool output_spares(const char *path, const char *input, Error *error) {
+  if (!output_overwrites(path) || !path_same_file(path, input)) return true;
+  return fail(error, "the output would overwrite %s, which is an input", path);
+}
+
 bool output_open(Output *output, const char *path, Error *error) {
-  if (!path || strcmp(path, "-") == 0) {
+  if (is_standard_output(path)) {
     *output = (Output){.file = stdout, .name = "to standard output"};
     return true;
   }

@@ -21,6 +21,10 @@ typedef struct {
 
 /* A NULL `path`, or "-", means standard output. The path must outlive the output. */
 bool output_open(Output *output, const char *path, Error *error);
+/* Fails if the output would overwrite `input`, under any name. `path` is as for output_open. */
+bool output_spares(const char *path, const char *input, Error *error);
+/* Whether there is a file at `path` that output would overwrite. */
+bool output_overwrites(const char *path);
 /* Puts the file in place if every write succeeded. `written` is false when the caller saw one
  * fail, with the cause in errno. */
 bool output_close(Output *output, bool written, Error *error);

@@ -118,5 +118,5 @@ void pipeline_free(Pipeline *pipeline) {
   command_list_free(&pipeline->input);
   stats_free(&pipeline->stats);
   free(pipeline->program);
-  *pipeline = (Pipeline){.settings = pipeline->settings};
+  *pipeline = (Pipeline){.settings = pipeline->settings, .output = pipeline->output};
 }

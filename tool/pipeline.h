@@ -16,8 +16,9 @@
 
 typedef struct {
   const Settings *settings;
-  CommandList input; /* From pipeline_find_input. Its root is the report's. */
-  UnitList units;    /* From pipeline_lower. */
+  const char *output; /* The command's -o, or NULL. A step fails if it reads that file. */
+  CommandList input;  /* From pipeline_find_input. Its root is the report's. */
+  UnitList units;     /* From pipeline_lower. */
   AnalysisOptions options;
   Analysis *analysis; /* From pipeline_link. */
   Report report;      /* From pipeline_report. */

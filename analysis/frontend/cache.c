@@ -43,7 +43,6 @@ bool cache_open(Cache *cache, const char *folder, uint64_t capacity, Error *erro
   char *top = folder ? alloc_string(folder) : default_folder();
   if (!top) return fail(error, "there is no home folder to keep the cache in");
   char *entries = format_string("%s/units", top);
-  /* Absolute, because workers change directory. */
   if (!make_folders(entries) || !(cache->folder = realpath(entries, NULL)))
     error_set(error, "cannot make the cache in %s: %s", top, strerror(errno));
   free(entries);
@@ -53,7 +52,7 @@ bool cache_open(Cache *cache, const char *folder, uint64_t capacity, Error *erro
 
 void cache_close(Cache *cache) {
   free(cache->folder);
-  map_free(&cache->verdicts);
+  verdicts_free(&cache->verdicts);
   vec_free(&cache->entry);
   *cache = (Cache){0};
 }
@@ -89,7 +88,8 @@ static bool read_entry(Cache *cache, Digest key, ByteReader *payload) {
   bytes_read(payload, &checksum, sizeof checksum);
   if (!digests_equal(checksum, digest_bytes(payload->at, payload->left))) return false;
   bytes_read(payload, &stored_key, sizeof stored_key);
-  return digests_equal(stored_key, key) && facts_hold(bytes_read_block(payload), &cache->verdicts);
+  cache->facts = bytes_read_block(payload);
+  return digests_equal(stored_key, key) && facts_hold(cache->facts, &cache->verdicts);
 }
 
 bool cache_load_bytes(Cache *cache, Digest key, ByteReader *payload) {

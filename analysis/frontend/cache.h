@@ -10,8 +10,9 @@ typedef struct {
   char *folder; /* Of the entries. */
   uint64_t capacity;
   Digest identity;
-  Map verdicts; /* On the facts met so far: a Cache serves one run. */
+  Verdicts verdicts; /* On the facts met so far: a Cache serves one run. */
   Text entry;
+  ByteReader facts; /* Of the entry that was loaded last. */
 } Cache;
 
 /* The capacity is in bytes. A NULL `folder` and a capacity of 0 stand for the defaults. */

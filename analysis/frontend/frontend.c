@@ -12,12 +12,15 @@ static FrontendOptions with_defaults(FrontendOptions options) {
 }
 
 /* Gives the jobs that are left. */
-static IdVec load_cached(Plan *plan, Unit *units) {
+static IdVec load_cached(Plan *plan, Unit *units, Strings *files_read) {
   IdVec missed = {0};
   for (uint32_t i = 0; i < plan->jobs.list.count; i++) {
     Job *job = &plan->jobs.list.items[i];
     job->has_key = plan->cache.folder && cache_key(&plan->cache, &job->request, &job->key);
-    if (!job->has_key || !cache_load(&plan->cache, job->key, &units[i])) vec_push(&missed, i);
+    if (!job->has_key || !cache_load(&plan->cache, job->key, &units[i]))
+      vec_push(&missed, i);
+    else if (files_read)
+      facts_list_files(plan->cache.facts, files_read);
   }
   return missed;
 }
@@ -34,7 +37,7 @@ static bool lower_jobs(Plan *plan, const FrontendOptions *options, Unit *units,
   if (!options->no_cache)
     cache_open(&plan->cache, options->cache_folder, (uint64_t)options->cache_megabytes * 1000000,
                &stats->cache_problem);
-  IdVec missed = load_cached(plan, units);
+  IdVec missed = load_cached(plan, units, options->files_read);
   stats->cached = plan->jobs.list.count - missed.count;
   if (missed.count == 0) return true;
   qsort_r(missed.items, missed.count, sizeof *missed.items, largest_first, plan->jobs.list.items);

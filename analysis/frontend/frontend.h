@@ -20,6 +20,7 @@ typedef struct {
   uint32_t shard, shard_count; /* Only this part of the commands, counted from 0. */
   ProgressFunction *progress;
   void *progress_context;
+  Strings *files_read; /* If set, it gets the path of each file that a unit was made from. */
 } FrontendOptions;
 
 typedef struct {

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "analysis/frontend/directives.h"
-#include "analysis/lower/scratch.h"
 #include "support/bytes.h"
 #include "support/file.h"
 #include "support/map.h"
@@ -162,7 +161,7 @@ static void list_prefixes(Trie *trie, Prefixes *prefixes) {
     Text directives = {0};
     uint32_t base = add_directives(trie, branch, &directives);
     PrefixSource source = {text_release(&directives), branch->command,
-                           varying_in(branch->command, &trie->varying), scratch_name()};
+                           varying_in(branch->command, &trie->varying)};
     branch->prefix = vec_push(&prefixes->list, (Prefix){base, source});
   }
 }
@@ -198,8 +197,6 @@ void prefixes_free(Prefixes *prefixes) {
   vec_each (prefix, &prefixes->list) {
     free(prefix->source.directives);
     words_free(&prefix->source.varying);
-    scratch_remove(prefix->source.scratch); /* A worker that crashed has left it. */
-    free(prefix->source.scratch);
   }
   vec_free(&prefixes->list);
   vec_free(&prefixes->uses);

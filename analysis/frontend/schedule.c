@@ -36,8 +36,9 @@ static void queue_prefixes(Schedule *schedule) {
     int file = memfd_create("cpa-prefix", MFD_CLOEXEC);
     vec_push(&schedule->builds, (Build){.state = file < 0 ? PREFIX_UNUSABLE : PREFIX_PENDING,
                                         .foundation.precompiled.file = file});
-    if (file >= 0)
-      vec_push(&schedule->queue, (Entry){.task = {TASK_PRECOMPILE, i, .output = file}});
+    if (file < 0) continue;
+    workers_share(schedule->workers, file);
+    vec_push(&schedule->queue, (Entry){.task = {TASK_PRECOMPILE, i, .output = file}});
   }
 }
 
@@ -105,30 +106,44 @@ static void take_prefix(Schedule *schedule, const Task *task, const WorkResult *
   schedule->stats->prefixes++;
 }
 
-static bool read_unit(Schedule *schedule, const Text *reply, Unit *unit, Error *error) {
-  FrontendStats *stats = schedule->stats;
-  ByteReader reader = bytes_reader(reply);
-  stats->on_prefix += bytes_read_number(&reader);
-  const char *problem = bytes_read_string(&reader);
-  if (*problem) error_set(&stats->cache_problem, "%s", problem);
-  size_t position = 0;
-  return unit_decode(reader.at, reader.left, &position, unit, error);
+/* Workers can write no file, so the cache is filled here. */
+static void store_unit(Schedule *schedule, const Job *job, ByteReader facts, ByteReader encoded) {
+  Text facts_text = {0}, payload = {0};
+  text_add_bytes(&facts_text, facts.at, facts.left);
+  text_add_bytes(&payload, encoded.at, encoded.left);
+  cache_store(&schedule->plan->cache, job->key, &facts_text, &payload,
+              &schedule->stats->cache_problem);
+  vec_free(&facts_text);
+  vec_free(&payload);
 }
 
-static void take_unit(Schedule *schedule, const LowerRequest *request, const WorkResult *result,
-                      Unit *unit) {
+static bool read_unit(Schedule *schedule, const Job *job, const Text *reply, Unit *unit,
+                      Error *error) {
+  ByteReader reader = bytes_reader(reply);
+  schedule->stats->on_prefix += bytes_read_number(&reader);
+  bool facts_are_whole = bytes_read_number(&reader);
+  ByteReader facts = bytes_read_block(&reader);
+  if (schedule->options->files_read) facts_list_files(facts, schedule->options->files_read);
+  size_t position = 0;
+  if (!unit_decode(reader.at, reader.left, &position, unit, error)) return false;
+  /* A failure may have a passing cause, such as too many open files. */
+  if (facts_are_whole && job->has_key && !unit->failed) store_unit(schedule, job, facts, reader);
+  return true;
+}
+
+static void take_unit(Schedule *schedule, const Job *job, const WorkResult *result, Unit *unit) {
   Error cause, reason;
   if (result->status == WORK_TIMED_OUT)
     error_set(&reason, "parsing took more than %g s (see --parse-timeout)",
               schedule->options->timeout);
   else if (result->status == WORK_CRASHED)
     error_set(&reason, "the parser crashed (%s)", text_string(&result->reply));
-  else if (!read_unit(schedule, &result->reply, unit, &cause))
+  else if (!read_unit(schedule, job, &result->reply, unit, &cause))
     error_set(&reason, "lowering went wrong: %s", cause.message);
   else
     return;
-  unit_init_failed(unit, request->command->file, "parse-failed", reason.message);
-  unit->role = request->role;
+  unit_init_failed(unit, job->request.command->file, "parse-failed", reason.message);
+  unit->role = job->request.role;
 }
 
 static void report_progress(const Schedule *schedule, const char *file) {
@@ -150,12 +165,12 @@ static bool take_result(Schedule *schedule, const WorkResult *result, Error *err
     vec_push(&schedule->queue, (Entry){.task = task, .plain = true}); /* It may be to blame. */
     return true;
   }
-  const LowerRequest *request = &schedule->plan->jobs.list.items[task.index].request;
+  const Job *job = &schedule->plan->jobs.list.items[task.index];
   if (result->status == WORK_OUT_OF_MEMORY)
-    return fail(error, "out of memory while parsing %s", request->command->file);
-  take_unit(schedule, request, result, &schedule->units[task.index]);
+    return fail(error, "out of memory while parsing %s", job->request.command->file);
+  take_unit(schedule, job, result, &schedule->units[task.index]);
   schedule->stats->parsed++;
-  report_progress(schedule, request->command->file);
+  report_progress(schedule, job->request.command->file);
   return true;
 }
 

@@ -31,8 +31,8 @@ typedef struct {
 } Task;
 
 /* The reply for a prefix is a Foundation and its facts, or nothing if it cannot be used.
- * That for a job is a number that says whether the prefix served, a string that says why the cache
- * could not be written, and the encoded unit. The context is the Plan. */
+ * That for a job is whether the prefix served, whether the facts are whole, a block of the facts,
+ * and the encoded unit. The context is the Plan. */
 WorkFunction task_run;
 
 #endif

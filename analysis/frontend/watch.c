@@ -14,17 +14,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "analysis/lower/precompile.h"
+#include "analysis/lower/saving.h"
+#include "support/path.h"
+
 /* The coarsest timestamps in use are FAT's. */
 enum { TIMESTAMP_SECONDS = 2 };
 
 /* Those calls have no argument to carry it. It is set only in workers. */
 static Watch *current;
 
-/* Precompiled headers lie in /proc, and bring facts of their own. */
-static bool is_watched(const char *path) { return current && strncmp(path, "/proc/", 6) != 0; }
+/* Precompiled headers bring facts of their own. */
+static bool is_watched(const char *path) { return current && !word_after(path, PREFIX_FOLDER); }
 
+/* The fact is checked in another process, which has another working folder. */
 static void note(Fact fact) {
-  char *absolute = *fact.path == '/' ? NULL : format_string("%s/%s", current->directory, fact.path);
+  const char *relative = path_from_working_folder(fact.path);
+  char *absolute = relative ? format_string("%s/%s", current->directory, relative) : NULL;
   if (absolute) fact.path = absolute;
   facts_add(&current->facts, &fact);
   free(absolute);
@@ -39,20 +45,15 @@ static void note_failure(const char *path) {
   errno = cause;
 }
 
-static void note_found(const char *path, const struct stat *status) {
-  note((Fact){.kind = S_ISDIR(status->st_mode) ? FACT_FOLDER : FACT_FILE, .path = path});
-}
-
 static void note_opened(const char *path, int file) {
-  Fact fact = {.kind = FACT_CONTENTS, .path = path};
-  struct stat status;
+  struct stat status = {0};
   bool known = fstat(file, &status) == 0;
+  Fact fact = fact_of_status(path, &status);
   if (known && S_ISREG(status.st_mode) && digest_descriptor(file, &fact.contents))
-    note(fact);
-  else if (known && (S_ISDIR(status.st_mode) || strcmp(path, "/dev/null") == 0))
-    note_found(path, &status);
-  else
+    fact.kind = FACT_CONTENTS;
+  else if (!known || !(S_ISDIR(status.st_mode) || strcmp(path, "/dev/null") == 0))
     current->spoiled = true;
+  note(fact);
 }
 
 /* Labels give them the library's names without redeclaring what its headers may define inline. */
@@ -66,6 +67,7 @@ int watched_open(const char *path, int flags, ...) {
   bool creates = (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE;
   mode_t mode = creates ? va_arg(arguments, mode_t) : 0;
   va_end(arguments);
+  if (creates && saving_descriptor(path) >= 0) return dup(saving_descriptor(path));
   int file = openat(AT_FDCWD, path, flags, mode);
   if (!is_watched(path) || (flags & O_ACCMODE) != O_RDONLY) return file;
   current->saw_open = true;
@@ -83,12 +85,12 @@ int watched_stat(const char *path, struct stat *status) {
   if (result != 0)
     note_failure(path);
   else
-    note_found(path, status);
+    note(fact_of_status(path, status));
   return result;
 }
 
 int watched_access(const char *path, int mode) {
-  if (is_watched(path)) note((Fact){.kind = fact_kind_at(path), .path = path});
+  if (is_watched(path)) note(fact_at(path));
   return faccessat(AT_FDCWD, path, mode, 0);
 }
 
@@ -103,7 +105,7 @@ static bool changed_meanwhile(const Fact *fact, time_t start) {
   struct stat status;
   if (fact->kind != FACT_CONTENTS) return false;
   if (stat(fact->path, &status) == 0 && status.st_ctime + TIMESTAMP_SECONDS < start) return false;
-  return !fact_holds(fact);
+  return !fact_contents_hold(fact);
 }
 
 bool watch_end(Watch *watch) {

@@ -1,4 +1,5 @@
-/* A worker's life: tie itself to the parent, move to a large stack, and serve requests. */
+/* A worker's life: tie itself to the parent, move to a large stack, enter the sandbox, and serve
+ * requests. */
 #include "analysis/frontend/worker.h"
 
 #include <fcntl.h>
@@ -10,6 +11,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "analysis/frontend/sandbox.h"
 #include "support/descriptor.h"
 
 enum { MEGABYTE = 1 << 20, SMALLEST_STACK = 8 * MEGABYTE };
@@ -34,10 +36,12 @@ bool message_receive(int channel, Text *message) {
 }
 
 static void *serve(void *argument) {
-  const WorkerSetup *setup = argument;
+  WorkerSetup *setup = argument;
+  vec_push(&setup->shared, (uint32_t)setup->channel);
+  (void)sandbox_enter(&setup->shared); /* If the kernel refuses, the filter on flags still holds. */
   sigset_t none;
   sigemptyset(&none);
-  signals_release(&none); /* This thread alone takes signals, so it can make them wait. */
+  signals_release(&none);
   Text request = {0}, reply = {0};
   while (message_receive(setup->channel, &request)) {
     text_truncate(&reply, 0);
@@ -47,11 +51,10 @@ static void *serve(void *argument) {
   _exit(EXIT_SUCCESS);
 }
 
-/* SIGTERM rather than SIGKILL, so that a worker can first remove a temporary file. */
 static void tie_to_parent(pid_t parent) {
   (void)signal(SIGINT, SIG_IGN); /* Ctrl-C is the parent's to report. */
   (void)signal(SIGTERM, SIG_DFL);
-  if (prctl(PR_SET_PDEATHSIG, SIGTERM) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
+  if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
 }
 
 /* The parent's streams may carry a report or a protocol. */

@@ -15,6 +15,7 @@ typedef struct {
   int log;     /* Becomes its standard error. */
   WorkFunction *work;
   void *context;
+  IdVec shared; /* The other descriptors that it may write. */
 } WorkerSetup;
 
 /* Call it in a new child, with signals held. */

@@ -30,6 +30,7 @@ struct Workers {
   double timeout;
   WorkFunction *work;
   void *context;
+  IdVec shared;
 };
 
 uint32_t available_cores(void) {
@@ -44,12 +45,16 @@ Workers *workers_new(uint32_t limit, double timeout, WorkFunction *work, void *c
   return alloc_copy(&workers, 1, sizeof workers);
 }
 
+void workers_share(Workers *workers, int descriptor) {
+  vec_push(&workers->shared, (uint32_t)descriptor);
+}
+
 bool workers_have_room(const Workers *workers) { return workers->busy < workers->limit; }
 
 bool workers_are_busy(const Workers *workers) { return workers->busy > 0; }
 
 static pid_t fork_worker(const Workers *workers, const int ends[2], int log) {
-  WorkerSetup setup = {getpid(), ends[1], log, workers->work, workers->context};
+  WorkerSetup setup = {getpid(), ends[1], log, workers->work, workers->context, workers->shared};
   sigset_t before = signals_hold();
   pid_t process = fork();
   if (process == 0) {
@@ -179,11 +184,9 @@ WorkResult workers_wait(Workers *workers) {
 }
 
 void workers_free(Workers *workers) {
-  vec_each (worker, &workers->live) {
-    kill(worker->process, SIGTERM); /* A busy one may have a temporary file to remove first. */
-    kill(worker->process, SIGCONT);
-  }
+  vec_each (worker, &workers->live) kill(worker->process, SIGKILL);
   while (workers->live.count) reap(workers, workers->live.items);
   vec_free(&workers->live);
+  vec_free(&workers->shared);
   free(workers);
 }

@@ -5,7 +5,7 @@
 
 #include "support/error.h"
 
-/* Runs in a worker, on a very large stack, and sees `context` as it was at the fork. */
+/* Runs in a worker's sandbox, on a very large stack, and sees `context` as it was at the fork. */
 typedef void WorkFunction(void *context, const Text *request, Text *reply);
 
 typedef enum {
@@ -26,6 +26,8 @@ typedef struct Workers Workers;
 
 /* `timeout` is in seconds, for one request. */
 Workers *workers_new(uint32_t limit, double timeout, WorkFunction *work, void *context);
+/* Lets workers write to a descriptor. Call it before any is started. */
+void workers_share(Workers *workers, int descriptor);
 bool workers_have_room(const Workers *workers);
 bool workers_are_busy(const Workers *workers);
 /* Needs room. Fails when no process can be started. `task` comes back in the result. */

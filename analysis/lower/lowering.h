@@ -108,7 +108,7 @@ typedef struct {
   bool here_known;
   Spot on_long_line; /* The latest one that was located. */
   uint32_t depth;
-  bool too_deep, missed_declaration;
+  bool too_deep, needs_every_declaration;
 } Lowering;
 
 /* emit.c: nodes and operations. An operation on NO_ID is dropped, and gives NO_ID. */

@@ -3,15 +3,13 @@
  * already taken in. */
 #include "analysis/lower/precompile.h"
 
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "analysis/lower/lowering.h"
 #include "analysis/lower/parse.h"
-#include "analysis/lower/scratch.h"
+#include "analysis/lower/pragmas.h"
+#include "analysis/lower/saving.h"
 #include "analysis/lower/translate.h"
-#include "support/descriptor.h"
 #include "support/file.h"
 #include "support/path.h"
 
@@ -62,7 +60,7 @@ static void add_flags_on_prefix(Parse *parse, const Words *arguments, Precompile
     at += dropped ? dropped : 1;
   }
   /* Every worker has the prefix open under the same number, so prefixes can name each other. */
-  char *path = format_string("/proc/self/fd/%d", prefix.file);
+  char *path = format_string(PREFIX_FOLDER "%d", prefix.file);
   words_add_pair(&parse->arguments, "-Xclang", "-include-pch");
   words_add_pair(&parse->arguments, "-Xclang", path);
   words_add_pair(&parse->arguments, "-Xclang", "-fno-validate-pch");
@@ -95,39 +93,12 @@ static void set_traps(Words *arguments, const Words *varying) {
   words_add(arguments, "-Werror=final-macro");
 }
 
-static unsigned occurrences(const Text *text, const char *word) {
-  unsigned count = 0;
-  for (const char *at = text_string(text); (at = strstr(at, word)); at++) count++;
-  return count;
-}
-
-/* A precompiled header does not keep the stacks of these pragmas. */
-static void check_pragmas(CXFile file, CXSourceLocation *stack, unsigned depth,
-                          CXClientData balanced) {
-  (void)stack, (void)depth;
-  static const char *const pairs[][2] = {{"push_macro", "pop_macro"},
-                                         {"visibility push", "visibility pop"},
-                                         {"attribute push", "attribute pop"}};
-  CXString name = clang_getFileName(file);
-  Text text = {0};
-  Error overlaid;
-  if (file_read(clang_getCString(name), &text, &overlaid))
-    for (size_t i = 0; i < COUNT_OF(pairs); i++)
-      *(bool *)balanced &= occurrences(&text, pairs[i][0]) == occurrences(&text, pairs[i][1]);
-  vec_free(&text);
-  clang_disposeString(name);
-}
-
-static bool pragmas_are_balanced(CXTranslationUnit parsed) {
-  bool balanced = true;
-  clang_getInclusions(parsed, check_pragmas, &balanced);
-  return balanced;
-}
-
-/* The enumerator records the counter. The `asm` is an error if a declaration was left open. */
+/* The `asm` is an error if a declaration was left open. The variable gets an attribute if a pragma
+ * has left a visibility pushed, and the enumerator records the counter. */
 static void overlay_directives(Parse *parse, const char *directives, int number) {
-  char *text = format_string("%s__asm__(\"\"); enum { __cpa_counter_%d = __COUNTER__ };\n",
-                             directives, number);
+  char *text = format_string("%s__asm__(\"\"); extern int __cpa_probe_%d;"
+                             "enum { __cpa_counter_%d = __COUNTER__ };\n",
+                             directives, number, number);
   parse_overlay(parse, parse->file, text, strlen(text));
   free(text);
 }
@@ -137,30 +108,13 @@ static bool describe(CXTranslationUnit parsed, Precompiled base, Precompiled *re
   result->has_roots = base.has_roots;
   vec_each (declaration, &declarations)
     result->has_roots = result->has_roots || declaration_is_root(*declaration);
-  if (declarations.count) enumerators = children_of(vec_last(&declarations));
+  if (declarations.count > 1 && !clang_Cursor_hasAttrs(declarations.items[declarations.count - 2]))
+    enumerators = children_of(vec_last(&declarations));
   bool found = enumerators.count == 1 && enumerators.items->kind == CXCursor_EnumConstantDecl;
   if (found) result->counter = (uint32_t)clang_getEnumConstantDeclValue(*enumerators.items);
   vec_free(&enumerators);
   vec_free(&declarations);
   return found;
-}
-
-/* libclang saves only to a named file, which it makes beside that name and then renames. Signals
- * wait until the folder is gone again. */
-static bool save(CXTranslationUnit parsed, const char *scratch, int to) {
-  char *path = format_string("%s/prefix.pch", scratch);
-  sigset_t before = signals_hold();
-  int file = -1;
-  if (scratch_make(scratch)) {
-    if (clang_saveTranslationUnit(parsed, path, CXSaveTranslationUnit_None) == CXSaveError_None)
-      file = openat(AT_FDCWD, path, O_RDONLY | O_CLOEXEC); /* It is no input for a watch to see. */
-    scratch_remove(scratch);
-  }
-  signals_release(&before);
-  bool saved = file >= 0 && copy_all(file, to);
-  if (file >= 0) (void)close(file);
-  free(path);
-  return saved;
 }
 
 bool precompile(const PrefixSource *source, Precompiled base, Precompiled *result) {
@@ -180,9 +134,9 @@ bool precompile(const PrefixSource *source, Precompiled base, Precompiled *resul
     add_flags_on_prefix(&parse, &command->arguments, base);
   set_traps(&parse.arguments, &source->varying);
   Error ignored;
-  bool usable = parse_run(&parse, &ignored) && pragmas_are_balanced(parse.parsed) &&
+  bool usable = parse_run(&parse, &ignored) && !may_have_lost_pragma(&parse) &&
                 describe(parse.parsed, base, result) &&
-                save(parse.parsed, source->scratch, result->file);
+                save_to_descriptor(parse.parsed, result->file);
   parse_free(&parse);
   free(name);
   free(folder);
@@ -239,7 +193,7 @@ bool lower_on_prefix(const CompileCommand *command, const Words *varying, Precom
     if (defines_one_of(*argument, varying)) words_add(&parse.arguments, *argument);
   *unit = (Unit){0};
   Translation result = overlay_without_top(&parse, top) ? attempt(&parse, unit) : REFUSED;
-  if (result == TRANSLATED_WITH_MISSING_NAME && parse.hide_precompiled) {
+  if (result == TRANSLATED_IF_NONE_HIDDEN && parse.hide_precompiled) {
     parse.hide_precompiled = false;
     result = attempt(&parse, unit);
   }

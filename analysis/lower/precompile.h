@@ -6,6 +6,9 @@
 #include "analysis/lower/lower.h"
 #include "support/digest.h"
 
+/* Where libclang finds a prefix by its descriptor. No build spells a path so. */
+#define PREFIX_FOLDER "/proc/thread-self/fd/"
+
 typedef struct {
   int file;         /* Holds the precompiled header; -1 stands for no prefix at all. */
   bool has_roots;   /* It defines something that is lowered even if nothing refers to it. */
@@ -23,7 +26,6 @@ typedef struct {
   char *directives;
   const CompileCommand *command; /* Of one file that starts so. */
   Words varying;                 /* The macros whose -D values differ among those files. */
-  char *scratch;                 /* The name of a scratch folder. */
 } PrefixSource;
 
 /* Precompiles the directives as they would be read, after those of `base`, in the command's file.

@@ -66,6 +66,8 @@ static void apply_attributes(Lowering *lowering, uint32_t index, CXCursor declar
   StringId target = attributes.resolver ? attributes.resolver : attributes.alias;
   if (!target || symbol->alias) return;
   symbol->alias = target;
+  /* Without those of a prefix, libclang lists the declaration from a #pragma weak out of order. */
+  lowering->needs_every_declaration |= attributes.is_weak;
   define(lowering, index, declaration, STRENGTH_STRONG);
   symbol_named(lowering, target);
 }
@@ -129,7 +131,7 @@ static void index_top_level(Lowering *lowering) {
 uint32_t symbol_named(Lowering *lowering, StringId name) {
   if (lowering->top_level_by_name.count == 0) index_top_level(lowering);
   uint32_t index = map_get(&lowering->top_level_by_name, text_key(unit_text(lowering->unit, name)));
-  lowering->missed_declaration |= index == NO_ID;
+  lowering->needs_every_declaration |= index == NO_ID;
   return index == NO_ID ? NO_ID : symbol_of(lowering, lowering->top_level.items[index]);
 }
 

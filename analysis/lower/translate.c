@@ -37,7 +37,7 @@ static Translation outcome(const Lowering *lowering, Error *error) {
   else if (lowering->types.too_large)
     error_set(error, "a record has more than %d scalar members", MAX_RECORD_SCALARS);
   else
-    return lowering->missed_declaration ? TRANSLATED_WITH_MISSING_NAME : TRANSLATED;
+    return lowering->needs_every_declaration ? TRANSLATED_IF_NONE_HIDDEN : TRANSLATED;
   return REFUSED;
 }
 

@@ -7,10 +7,9 @@
 
 typedef enum {
   TRANSLATED,
-  /* An attribute names something that is not among the top-level declarations. That is harmless
-   * unless those of a precompiled header were left out, in which case the unit is not to be used.
-   */
-  TRANSLATED_WITH_MISSING_NAME,
+  /* The unit is not to be used if a precompiled header's declarations were left out of the top
+   * level, as when an attribute names something that was not found there. */
+  TRANSLATED_IF_NONE_HIDDEN,
   REFUSED, /* Past a limit; the error says which. */
 } Translation;
 

@@ -91,6 +91,44 @@ def test_a_link_that_is_pointed_elsewhere(warm):
     assert analyse(warm)[0] == {"slow"}
 
 
+@pytest.mark.parametrize("options", [[], ["--no-precompile"]], ids=["precompiled", "plain"])
+def test_a_header_found_through_the_link_to_the_working_folder(cpa, options):
+    database = write_project(cpa.folder, HOOK_PROJECT, ["-I/proc/self/cwd/inc"])
+    assert analyse(cpa, *options)[0] == {"fast"}
+    assert counts(cpa(database, "--stats", cwd="/"))["units parsed"] == 0
+    write_files(cpa.folder, {"inc/hook.h": SLOW_HEADER})
+    assert analyse(cpa, *options) == ({"slow"}, 4)
+
+
+@pytest.mark.parametrize("link", [os.symlink, os.link])
+def test_a_header_that_is_read_once_gains_or_loses_a_second_name(cpa, link):
+    once = "#pragma once\n#ifdef SEEN\n#define CHOICE slow\n#endif\n#define SEEN\n"
+    files = {**hook_source('#include "a.h"\n#include "b.h"'), "inc/a.h": once}
+    write_project(cpa.folder, {**HOOK_PROJECT, **files}, ["-Iinc"])
+    first, second = cpa.folder / "inc/a.h", cpa.folder / "inc/b.h"
+    for make, target in (link, "fast"), (shutil.copy, "slow"), (link, "fast"):
+        make(first, second)
+        assert analyse(cpa)[0] == {target}
+        second.unlink()
+
+
+def test_a_system_folder_that_becomes_a_link_to_an_earlier_one(cpa):
+    write_project(cpa.folder, {**HOOK_PROJECT, "other/hook.h": SLOW_HEADER},
+                  ["-Iinc", "-Iother", "-isystem", "system"])
+    (cpa.folder / "system").mkdir()
+    assert analyse(cpa)[0] == {"fast"}
+    (cpa.folder / "system").rmdir()
+    (cpa.folder / "system").symlink_to("inc")
+    assert analyse(cpa)[0] == {"slow"}
+
+
+def test_a_new_checkout_in_the_same_place_is_a_hit(warm):
+    for name in "inc", "src":
+        (warm.folder / name).rename(warm.folder / f"old-{name}")
+        shutil.copytree(warm.folder / f"old-{name}", warm.folder / name)
+    assert analyse(warm) == ({"fast"}, 0)
+
+
 def test_search_paths_from_the_environment(cpa):
     write_project(cpa.folder, {**HOOK_PROJECT, "other/hook.h": SLOW_HEADER})
     assert analyse(cpa, env={"CPATH": "inc"})[0] == {"fast"}

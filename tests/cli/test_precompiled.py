@@ -48,6 +48,11 @@ def copies(text, folder=".", first=0):
     pytest.param("#define CAT(a, b) a##b\n#define NEW(n) CAT(v, n)\nstatic int NEW(__COUNTER__);",
                  "", "static int NEW(__COUNTER__);", id="counter"),
     pytest.param("#undef FLAG\n#define FLAG second", "", "static int FLAG;", id="redefined flag"),
+    pytest.param("#pragma GCC visibility push(hidden)\nint inner(void);\n#pragma GCC visibility pop",
+                 "", "int inner(void) { return 0; }", id="visibility that is popped"),
+    pytest.param("#pragma weak later\n#pragma weak other = target", "",
+                 "void later(void) {} void target(void) {}", id="weak"),
+    pytest.param("/* In this section, each attribute is pushed. */", "", "", id="prose"),
 ])
 def test_prefixes_that_serve(cpa, header, top, body):
     source = f'{top}#include "common.h"\n{body}\n{BODY}'
@@ -61,6 +66,18 @@ def test_prefixes_that_serve(cpa, header, top, body):
     pytest.param("#pragma GCC visibility push(hidden)", "", id="visibility"),
     pytest.param('#define V one\n#pragma push_macro("V")\n#define V two',
                  '#pragma pop_macro("V")\nstatic int V;', id="push_macro"),
+    pytest.param('#define V one\n#if 1\n#pragma push_macro("V")\n#define V two\n'
+                 '#else\n#pragma pop_macro("V")\n#endif',
+                 '#pragma pop_macro("V")\nstatic int V;', id="a pop that is skipped"),
+    pytest.param("#pragma GCC visibility  push(hidden)\n#if 0\n#pragma GCC visibility pop\n#endif",
+                 "", id="a visibility pop that is skipped"),
+    pytest.param("#pragma redefine_extname old new", "void old(void); void f_N(void) { old(); }",
+                 id="redefine_extname"),
+    pytest.param("#define DO(x) _Pragma(#x)\nDO(redefine_extname old new)",
+                 "void old(void); void f_N(void) { old(); }", id="a pragma from a macro"),
+    pytest.param('#pragma clang \\\n section data=".table"', "void *v_N = &v_N;", id="section"),
+    pytest.param("#pragma clang attribute mine.push(__attribute__((weak)), apply_to = function)",
+                 "void f_N(void) {}\n#pragma clang attribute mine.pop", id="attribute"),
 ])
 def test_prefixes_that_cannot(cpa, header, body):
     source = f'#include "common.h"\n{body}\n{BODY}'

@@ -92,7 +92,7 @@ def test_wrong_usage(cpa):
     assert "name one file" in cpa("solve", status=2).stderr
     assert "cannot read absent.apa" in cpa("solve", "absent.apa", status=2).stderr
     assert "needs --engine matrix" in cpa("solve", "in.apa", "--bound", "1", status=2).stderr
-    assert "replace its input" in cpa("solve", "in.apa", "-o", "./in.apa", status=2).stderr
+    assert "would overwrite" in cpa("solve", "in.apa", "-o", "./in.apa", status=2).stderr
 
 
 def test_standard_input(cpa):

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "analysis/frontend/unit_file.h"
-#include "support/path.h"
 #include "tool/analyse/summary.h"
 #include "tool/output.h"
 #include "tool/report/json.h"
@@ -13,26 +12,14 @@
 typedef struct {
   CommandLine line;
   Settings settings;
-  const char *path; /* -o */
   Output output;
   Pipeline pipeline;
 } Run;
 
 typedef bool Steps(Run *run, Error *error);
 
-static bool is_input(const Run *run, const char *path) {
-  const Settings *settings = &run->settings;
-  bool found = settings->database && path_same_file(settings->database, path);
-  vec_each (operand, &run->line.operands) found |= path_same_file(*operand, path);
-  vec_each (model, &settings->frontend.models) found |= path_same_file(*model, path);
-  vec_each (command, &run->pipeline.input.commands) found |= path_same_file(command->file, path);
-  return found || strcmp(path_basename(path), "compile_commands.json") == 0;
-}
-
 static bool open_output(Run *run, Error *error) {
-  if (run->path && path_is_file(run->path) && is_input(run, run->path))
-    return fail(error, "the output would overwrite %s, which is an input", run->path);
-  return output_open(&run->output, run->path, error);
+  return output_open(&run->output, run->pipeline.output, error);
 }
 
 static bool find_input(Run *run, Error *error) {
@@ -108,7 +95,7 @@ static int execute(Run *run, Steps *steps, int argc, char **argv) {
 
 static void add_output_option(Run *run) {
   cli_add(&run->line, (Option){"output", 'o', "FILE", "write to FILE, not to standard output",
-                               option_string, &run->path});
+                               option_string, (void *)&run->pipeline.output});
 }
 
 static bool is_bare_word(const char *word) {

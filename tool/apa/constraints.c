@@ -10,7 +10,7 @@ static int print_constraints(const Settings *settings, const CommandLine *line, 
                            "the text needs a whole solution, so a limit cannot be set");
   Output output = {0};
   ReportNodes nodes = {0};
-  Pipeline pipeline = {.settings = settings, .nodes = &nodes};
+  Pipeline pipeline = {.settings = settings, .output = path, .nodes = &nodes};
   Error error;
   bool done = output_open(&output, path, &error) &&
               pipeline_run(&pipeline, &line->operands, &line->flags, REPORT_POINTERS, &error) &&

@@ -28,12 +28,15 @@ static const char *input_name(const Run *run) {
   return reads_standard_input(run) ? "<stdin>" : run->input;
 }
 
+static const char *input_path(const Run *run) {
+  return reads_standard_input(run) ? "/dev/stdin" : run->input;
+}
+
 static bool read_input(Run *run, Error *error) {
   Text text = {0};
   stats_begin(&run->stats, "read");
-  bool valid =
-      file_read_text(reads_standard_input(run) ? "/dev/stdin" : run->input, &text, error) &&
-      apa_parse(input_name(run), text_string(&text), text.count, &run->file, error);
+  bool valid = file_read_text(input_path(run), &text, error) &&
+               apa_parse(input_name(run), text_string(&text), text.count, &run->file, error);
   stats_end(&run->stats);
   vec_free(&text);
   return valid;
@@ -64,9 +67,8 @@ static bool write_report(Run *run, Error *error) {
 
 static int run_solve(Run *run) {
   Error error;
-  if (run->output_path && path_same_file(run->output_path, run->input))
-    return cli_error("the report would replace its input, %s", run->input);
   if (!settings_check(&run->settings, &error) ||
+      !output_spares(run->output_path, input_path(run), &error) ||
       !output_open(&run->output, run->output_path, &error) || !read_input(run, &error) ||
       !solve_input(run, &error) || !write_report(run, &error))
     return cli_fail(&error);

@@ -11,6 +11,7 @@
 #include "tool/diff/print.h"
 #include "tool/output.h"
 #include "tool/report/json.h"
+#include "tool/report/load.h"
 #include "tool/report/options.h"
 
 #define FORMATS "text|markdown|json|sarif"
@@ -115,7 +116,9 @@ static int run(const CommandLine *line, DiffOptions *options) {
   NamedReport old = {.path = line->operands.items[0]}, new = {.path = line->operands.items[1]};
   Error error;
   bool read = report_read_json(old.path, &old.report, &error) &&
-              report_read_json(new.path, &new.report, &error);
+              report_read_json(new.path, &new.report, &error) &&
+              output_spares_report(options->output, old.path, &old.report, &error) &&
+              output_spares_report(options->output, new.path, &new.report, &error);
   int status = read ? check_and_compare(&old, &new, options) : cli_fail(&error);
   report_free(&old.report);
   report_free(&new.report);

@@ -96,8 +96,8 @@ static int run(const CommandLine *line, ExportOptions *options) {
   if (fault) return cli_usage_error("export", "%s", fault);
   Output output;
   Error error;
-  if (!open_output_apart(line, options->output, &output, &error)) return cli_fail(&error);
-  Pipeline pipeline = {.settings = &options->settings};
+  if (!output_open(&output, options->output, &error)) return cli_fail(&error);
+  Pipeline pipeline = {.settings = &options->settings, .output = options->output};
   Stream stream = {.file = output.file};
   bool made = options->format == FORMAT_DOT ? export_dot(&pipeline, line, options, &stream, &error)
                                             : export_datalog(&pipeline, line, &stream, &error);

@@ -28,10 +28,10 @@ static bool write_page(Report *report, bool with_source, Output *output, Error *
 static int run(const CommandLine *line, const HtmlOptions *options) {
   if (!options->output && isatty(STDOUT_FILENO))
     return cli_usage_error("html", "a page is of no use on a terminal: give -o FILE");
-  Pipeline pipeline = {.settings = &options->settings};
+  Pipeline pipeline = {.settings = &options->settings, .output = options->output};
   Output output = {0};
   Error error;
-  bool done = open_output_apart(line, options->output, &output, &error) &&
+  bool done = output_open(&output, options->output, &error) &&
               load_report(&pipeline, line, REPORT_EXPRESSIONS, &error) &&
               write_page(&pipeline.report, !options->no_source, &output, &error);
   int status = done ? loaded_report_status(&pipeline) : cli_fail(&error);

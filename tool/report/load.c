@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "support/path.h"
+#include "tool/query/source.h"
 #include "tool/report/json.h"
 
 bool is_saved_report(const CommandLine *line) {
@@ -15,11 +15,27 @@ bool is_saved_report(const CommandLine *line) {
   return (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)) || report_file_is_json_object(path);
 }
 
-bool open_output_apart(const CommandLine *line, const char *path, Output *output, Error *error) {
-  vec_each (operand, &line->operands)
-    if (path && path_same_file(path, *operand))
-      return fail(error, "the output would replace its input, %s", *operand);
-  return output_open(output, path, error);
+bool output_spares_report(const char *output, const char *path, const Report *report,
+                          Error *error) {
+  if (!output_overwrites(output)) return true;
+  bool spares = output_spares(output, path, error);
+  IdVec files = {0};
+  source_list(report, &files);
+  for (uint32_t i = 0; spares && i < files.count; i++) {
+    char *source = source_path(report, files.items[i]);
+    spares = output_spares(output, source, error);
+    free(source);
+  }
+  vec_free(&files);
+  return spares;
+}
+
+static bool move_root(Report *report, const char *root, Error *error) {
+  char *moved = realpath(root, NULL);
+  if (!moved) return fail(error, "cannot use --root %s: %s", root, strerror(errno));
+  report->root = strings_intern(&report->strings, moved);
+  free(moved);
+  return true;
 }
 
 /* They could not be honoured, so they must not be ignored. */
@@ -39,13 +55,8 @@ bool load_report(Pipeline *pipeline, const CommandLine *line, ReportScope scope,
   if (has_analysis_options(pipeline->settings, line))
     return fail(error, "%s is a saved report, which options of the analysis cannot change", path);
   Report *report = &pipeline->report;
-  if (!report_read_json(path, report, error)) return false;
-  if (!root) return true;
-  char *moved = realpath(root, NULL);
-  if (!moved) return fail(error, "cannot use --root %s: %s", root, strerror(errno));
-  report->root = strings_intern(&report->strings, moved);
-  free(moved);
-  return true;
+  return report_read_json(path, report, error) && (!root || move_root(report, root, error)) &&
+         output_spares_report(pipeline->output, path, report, error);
 }
 
 int loaded_report_status(Pipeline *pipeline) {

@@ -7,8 +7,9 @@
 
 /* Whether the operands are one saved report, in a file or a pipe. */
 bool is_saved_report(const CommandLine *line);
-/* Opens the output, unless it would replace an operand. */
-bool open_output_apart(const CommandLine *line, const char *path, Output *output, Error *error);
+/* Fails if the output would overwrite the report that was read from `path`, or one of its sources.
+ */
+bool output_spares_report(const char *output, const char *path, const Report *report, Error *error);
 /* Fills `pipeline->report`. A saved report has whatever scope it was saved with. */
 bool load_report(Pipeline *pipeline, const CommandLine *line, ReportScope scope, Error *error);
 /* Says so if the results are incomplete, and gives the exit status. */
