@@ -19,14 +19,14 @@ static void start_at(Graph *graph, EntityId function) {
   }
 }
 
-/* Unless the program walks a section from its own bounds, something outside the program does. */
-static bool is_in_unread_section(const Program *program, const Entity *entity) {
+/* A table that the program walks from the bounds that the linker gives its section. */
+static bool is_in_walked_section(const Program *program, const Entity *entity) {
   if (!entity->symbol->section || is_function(entity)) return false;
   const char *section = unit_text(entity->home->unit, entity->symbol->section);
   char *start = format_string("__start_%s", section);
-  bool is_read = program_external(program, start, false) != NO_ID;
+  EntityId bound = program_external(program, start, false);
   free(start);
-  return !is_read && (entity->flags & SYMBOL_KEPT || !entity->is_address_taken);
+  return bound != NO_ID && !program->entities.items[bound].is_defined;
 }
 
 static bool is_text(const TypeTable *types, TypeId type) {
@@ -61,15 +61,30 @@ static void run_without_arguments(Graph *graph, EntityId function) {
   }
 }
 
+/* The program's own walk says what they are given, but the hardware may run them too. */
+static void run_listed_functions(Graph *graph, EntityId table) {
+  const Program *program = graph->program;
+  group_each (id, &program->definitions, table) {
+    const Routine *initializer = &program->routines.items[*id];
+    for (uint32_t i = 0; i < initializer->body->nodes.count; i++) {
+      Node node = unit_of(initializer)->nodes.items[initializer->body->nodes.first + i];
+      EntityId listed =
+          node.kind == NODE_SYMBOL ? initializer->home->entities[node.reference] : table;
+      const Entity *entity = &program->entities.items[listed];
+      if (is_function(entity) && is_own(entity)) run_without_arguments(graph, listed);
+    }
+  }
+}
+
 static bool is_open(const Program *program, const Entity *entity) {
   if (!is_own(entity)) return false;
   /* Version strings are kept so as to be found in the binary. */
   if (is_text(&program->types, entity->type) && !entity->is_address_taken && !program->is_library)
     return false;
-  if (entity->symbol->section && !is_function(entity) && is_in_unread_section(program, entity))
-    return true;
-  if (entity->flags & SYMBOL_MENTIONED || is_runtime_hook(entity) ||
-      (entity->flags & SYMBOL_KEPT && (is_function(entity) || !entity->symbol->section)))
+  if (entity->flags & SYMBOL_MENTIONED || is_runtime_hook(entity)) return true;
+  /* A linker script, a loader or the hardware finds what is in a named section. */
+  if ((entity->symbol->section || entity->flags & SYMBOL_KEPT) &&
+      !is_in_walked_section(program, entity))
     return true;
   return program->is_library && is_exported(entity);
 }
@@ -83,6 +98,7 @@ void add_roots(Graph *graph) {
       start_at(graph, id);
     if (id != main && is_open(program, entity))
       add_entity_address(graph, world_of(graph, WORLD_UNKNOWN)->given, id, ENTRY_CAUSE);
+    if (is_own(entity) && is_in_walked_section(program, entity)) run_listed_functions(graph, id);
     if (replaces_the_library(entity)) run_without_arguments(graph, id);
     if (entity->resolver != NO_ID) start_at(graph, entity->resolver);
     if (graph->options->disabled & TECHNIQUE_REACHABILITY && is_own(entity) && is_function(entity))

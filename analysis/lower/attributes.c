@@ -4,19 +4,45 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "analysis/commands/words.h"
+
+/* Whether the attribute is written ahead of the declaration, and not as a part of it. */
+static bool is_inherited_or_implied(CXCursor attribute, CXCursor declaration) {
+  CXFile file, own_file;
+  unsigned offset, own_offset;
+  clang_getExpansionLocation(clang_getCursorLocation(attribute), &file, NULL, NULL, &offset);
+  clang_getExpansionLocation(clang_getRangeStart(clang_getCursorExtent(declaration)), &own_file,
+                             NULL, NULL, &own_offset);
+  return file && (file != own_file || offset < own_offset);
+}
+
+/* Such an attribute is never printed, but it is placed at the pragma or the earlier attribute. */
+static bool implies_section(CXCursor attribute, CXCursor declaration) {
+  if (!is_inherited_or_implied(attribute, declaration)) return false;
+  CXTranslationUnit parsed = clang_Cursor_getTranslationUnit(declaration);
+  CXToken *token = clang_getToken(parsed, clang_getCursorLocation(attribute));
+  if (!token) return false;
+  CXString word = clang_getTokenSpelling(parsed, *token);
+  bool found =
+      word_matches(clang_getCString(word), "section *_seg alloc_text bss data rodata relro text");
+  clang_disposeString(word);
+  clang_disposeTokens(parsed, token, 1);
+  return found;
+}
+
 typedef struct {
   Strings *strings;
   Attributes *attributes;
-  bool has_written, has_unexposed;
+  bool defines, has_unexposed;
 } AttributeVisit;
 
 static enum CXChildVisitResult visit_attribute(CXCursor child, CXCursor parent, CXClientData data) {
-  (void)parent;
   AttributeVisit *visit = data;
   if (child.kind == CXCursor_AsmLabelAttr)
     visit->attributes->label = intern_clang_string(visit->strings, clang_getCursorSpelling(child));
-  visit->has_written |= clang_isAttribute(child.kind);
   visit->has_unexposed |= child.kind == CXCursor_UnexposedAttr;
+  if (child.kind == CXCursor_UnexposedAttr && visit->defines && implies_section(child, parent))
+    visit->attributes->is_in_some_section = true;
   /* Attributes come before all other children. */
   return clang_isAttribute(child.kind) ? CXChildVisit_Continue : CXChildVisit_Break;
 }
@@ -49,7 +75,8 @@ static void read_attribute(const char *text, Strings *strings, Attributes *attri
     if (target) attributes->alias = target;
   }
   if (is_named(text, "ifunc")) attributes->resolver = first_argument(strings, text);
-  if (is_named(text, "section")) attributes->section = first_argument(strings, text);
+  if (is_named(text, "section") || is_named(text, "allocate") || is_named(text, "code_seg"))
+    attributes->section = first_argument(strings, text);
   if (is_named(text, "cleanup")) attributes->cleanup = first_argument(strings, text);
   attributes->is_weak |= is_named(text, "weak");
   attributes->is_kept |=
@@ -60,7 +87,7 @@ static void read_attribute(const char *text, Strings *strings, Attributes *attri
 static void read_printed_attributes(CXCursor declaration, Strings *strings,
                                     Attributes *attributes) {
   CXString head = print_head(declaration);
-  static const char *const openers[] = {"__attribute__((", "[[gnu::"};
+  static const char *const openers[] = {"__attribute__((", "[[gnu::", "__declspec("};
   for (size_t i = 0; i < COUNT_OF(openers); i++)
     for (const char *at = clang_getCString(head); (at = strstr(at, openers[i]));) {
       at += strlen(openers[i]);
@@ -107,24 +134,13 @@ static void read_weak_pragma(CXCursor declaration, Strings *strings, Attributes 
   attributes->is_weak = true;
 }
 
-/* `#pragma redefine_extname` shows only in the mangled name, which some targets also decorate. */
-static void read_renaming_pragma(CXCursor declaration, Strings *strings, Attributes *attributes) {
-  CXString mangled = clang_Cursor_getMangling(declaration),
-           spelled = clang_getCursorSpelling(declaration);
-  const char *label = clang_getCString(mangled), *name = clang_getCString(spelled);
-  bool is_decorated = label[0] == '_' && strcmp(label + 1, name) == 0;
-  if (!is_decorated && !strchr(label, '@') && strcmp(label, name) != 0)
-    attributes->label = strings_intern(strings, label);
-  clang_disposeString(mangled);
-  clang_disposeString(spelled);
-}
-
 void read_attributes(CXCursor declaration, Strings *strings, Attributes *attributes) {
   if (!clang_Cursor_hasAttrs(declaration)) return;
-  AttributeVisit visit = {strings, attributes, false, false};
+  bool defines = declaration.kind == CXCursor_VarDecl || clang_isCursorDefinition(declaration);
+  AttributeVisit visit = {strings, attributes, defines, false};
   clang_visitChildren(declaration, visit_attribute, &visit);
-  if (visit.has_unexposed) read_printed_attributes(declaration, strings, attributes);
-  if (visit.has_written || clang_getCursorLinkage(declaration) != CXLinkage_External) return;
-  read_weak_pragma(declaration, strings, attributes);
-  read_renaming_pragma(declaration, strings, attributes);
+  if (!visit.has_unexposed) return;
+  read_printed_attributes(declaration, strings, attributes);
+  if (clang_getCursorLinkage(declaration) == CXLinkage_External)
+    read_weak_pragma(declaration, strings, attributes);
 }

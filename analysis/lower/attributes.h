@@ -7,6 +7,7 @@
 typedef struct {
   StringId label, alias, resolver, section, cleanup;
   bool is_weak, is_constructor, is_kept;
+  bool is_in_some_section; /* By a pragma or an earlier declaration, which hides its name. */
 } Attributes;
 
 /* Adds those written on this one declaration. */

@@ -70,8 +70,8 @@ bool parse_run(Parse *parse, Error *error) {
   parse->index = clang_createIndex(parse->hide_precompiled, 0);
   enum CXErrorCode code = clang_parseTranslationUnit2(
       parse->index, parse->file, (const char *const *)parse->arguments.items,
-      (int)parse->arguments.count, parse->overlays.items, parse->overlays.count, parse->options,
-      &parse->parsed);
+      (int)parse->arguments.count, parse->overlays.items, parse->overlays.count,
+      parse->options | CXTranslationUnit_VisitImplicitAttributes, &parse->parsed);
   if (code == CXError_Success) return check_diagnostics(parse, error);
   return fail(error, code == CXError_Crashed ? "libclang crashed"
                                              : "libclang rejected the compile command");

@@ -1,4 +1,6 @@
 /* Statements. They move no pointers, but their jumps tell which assignments reach which reads. */
+#include <string.h>
+
 #include "analysis/lower/lowering.h"
 
 static void jump_away(Lowering *lowering, BlockId target) {
@@ -47,7 +49,7 @@ static void lower_loop(Lowering *lowering, CXCursor test, CXCursor step, CXCurso
   BlockId head = new_block(lowering), again = new_block(lowering), end = new_block(lowering);
   fall_into(lowering, head);
   lower_value(lowering, test);
-  add_jump(lowering, lowering->body.block, end);
+  if (!clang_Cursor_isNull(test)) add_jump(lowering, lowering->body.block, end);
   branch_from(lowering, lowering->body.block);
   lower_loop_body(lowering, body, again, end);
   lower_value(lowering, step);
@@ -66,28 +68,32 @@ static void lower_do(Lowering *lowering, const Cursors *parts) {
   fall_into(lowering, end);
 }
 
-/* libclang does not say which clauses a `for` lacks. With some missing, each that is there may
- * run at any point between two rounds. */
-static void lower_for(Lowering *lowering, const Cursors *parts) {
-  uint32_t first = parts->count == 4 || parts->items[0].kind == CXCursor_DeclStmt;
-  if (first) lower_statement(lowering, parts->items[0]);
-  if (parts->count - first == 3) {
-    lower_loop(lowering, parts->items[first], parts->items[first + 1], vec_last(parts));
+enum { FOR_START, FOR_VARIABLE, FOR_TEST, FOR_STEP, FOR_BODY, FOR_PART_COUNT };
+
+/* libclang leaves out the clauses that a `for` lacks without saying which, and the source does not
+ * show it when they come from macros. Clang's node has a word of flags and then a pointer for each
+ * part, null where one is missing. False if it does not look so. */
+static bool find_clauses(CXCursor loop, const Cursors *parts, CXCursor clauses[FOR_PART_COUNT]) {
+  const void *nodes[FOR_PART_COUNT];
+  memcpy((void *)nodes, (const char *)loop.data[1] + sizeof(uint64_t), sizeof nodes);
+  uint32_t present = 0;
+  for (unsigned i = 0; i < FOR_PART_COUNT; i++) {
+    if (nodes[i] && present == parts->count) return false;
+    clauses[i] = nodes[i] ? parts->items[present++] : clang_getNullCursor();
+  }
+  return present == parts->count && !nodes[FOR_VARIABLE] &&
+         nodes[FOR_BODY] == vec_last(parts).data[1];
+}
+
+static void lower_for(Lowering *lowering, CXCursor loop, const Cursors *parts) {
+  CXCursor clauses[FOR_PART_COUNT];
+  if (!find_clauses(loop, parts, clauses)) {
+    lowering->body.draft.hidden_jumps = true;
+    lower_all(lowering, parts);
     return;
   }
-  BlockId head = new_block(lowering);
-  fall_into(lowering, head);
-  for (uint32_t i = first; i + 1 < parts->count; i++) {
-    branch_from(lowering, head);
-    lower_statement(lowering, parts->items[i]);
-    add_jump(lowering, lowering->body.block, head);
-  }
-  BlockId again = new_block(lowering), end = new_block(lowering);
-  add_jump(lowering, head, end);
-  branch_from(lowering, head);
-  lower_loop_body(lowering, vec_last(parts), again, end);
-  add_jump(lowering, again, head);
-  lowering->body.block = end;
+  if (!clang_Cursor_isNull(clauses[FOR_START])) lower_statement(lowering, clauses[FOR_START]);
+  lower_loop(lowering, clauses[FOR_TEST], clauses[FOR_STEP], clauses[FOR_BODY]);
 }
 
 static void lower_switch(Lowering *lowering, const Cursors *parts) {
@@ -146,7 +152,7 @@ static Value lower_by_kind(Lowering *lowering, CXCursor cursor, const Cursors *p
     lower_loop(lowering, parts->items[0], clang_getNullCursor(), parts->items[1]);
     break;
   case CXCursor_DoStmt: lower_do(lowering, parts); break;
-  case CXCursor_ForStmt: lower_for(lowering, parts); break;
+  case CXCursor_ForStmt: lower_for(lowering, cursor, parts); break;
   case CXCursor_BreakStmt: jump_away(lowering, lowering->body.targets.on_break); break;
   case CXCursor_ContinueStmt: jump_away(lowering, lowering->body.targets.on_continue); break;
   case CXCursor_GotoStmt: jump_away(lowering, label_block(lowering, parts->items[0])); break;

@@ -59,6 +59,8 @@ static void apply_attributes(Lowering *lowering, uint32_t index, CXCursor declar
   Symbol *symbol = &lowering->unit->symbols.items[index];
   if (attributes.label) symbol->link_name = attributes.label;
   if (attributes.section) symbol->section = attributes.section;
+  if (attributes.is_in_some_section && !symbol->section)
+    symbol->section = strings_intern(&lowering->unit->strings, "?");
   if (attributes.is_weak) symbol->flags |= SYMBOL_WEAK;
   if (attributes.is_kept) symbol->flags |= SYMBOL_KEPT;
   if (attributes.is_constructor) symbol->flags |= SYMBOL_CONSTRUCTOR;
@@ -136,15 +138,15 @@ uint32_t symbol_named(Lowering *lowering, StringId name) {
 }
 
 static bool has_rooting_attribute(CXCursor declaration) {
-  if (!clang_Cursor_hasAttrs(declaration) || in_system_header(declaration)) return false;
+  if (!clang_Cursor_hasAttrs(declaration)) return false;
+  bool is_definition = strength_of(declaration) != STRENGTH_DECLARED;
+  if (!is_definition && in_system_header(declaration)) return false;
   Strings scratch = {0};
   Attributes found = {0};
   read_attributes(declaration, &scratch, &found);
   strings_free(&scratch);
-  bool is_definition = strength_of(declaration) != STRENGTH_DECLARED;
   return found.alias || found.resolver || found.is_constructor ||
-         (is_definition &&
-          (found.is_kept || (found.section && declaration.kind == CXCursor_VarDecl)));
+         (is_definition && (found.is_kept || found.section || found.is_in_some_section));
 }
 
 static bool in_main_file(const Lowering *lowering, CXCursor declaration) {
