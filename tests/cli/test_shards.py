@@ -1,5 +1,6 @@
 """`cpa lower` and `cpa link`, and the scripts that spread them over machines."""
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -91,3 +92,56 @@ def test_slurm_tasks(cpa, database):
         assert run_script(cpa, "shards.sbatch", database, "units", SLURM_ARRAY_TASK_ID=task,
                           SLURM_ARRAY_TASK_MIN="0", SLURM_ARRAY_TASK_COUNT="2").returncode == 0
     assert cpa("link", *(cpa.folder / "units").iterdir()).stdout == cpa(database).stdout
+
+
+def run_task(cpa, task, tasks, *operands, step=1, **changes):
+    """With the variables that Slurm sets. Its step is 1 for a list, however that is spaced."""
+    array = {"JOB_ID": 41, "TASK_ID": task, "TASK_MIN": min(tasks), "TASK_MAX": max(tasks),
+             "TASK_COUNT": len(tasks), "TASK_STEP": step, **changes}
+    return run_script(cpa, "shards.sbatch", ".", "my units", *operands,
+                      **{f"SLURM_ARRAY_{name}": str(value) for name, value in array.items()})
+
+
+def link_tasks(cpa, status=0):
+    return cpa("link", *(cpa.folder / "my units").glob("*.units"), status=status)
+
+
+@pytest.mark.parametrize("tasks, step", [
+    ([0, 10, 20, 30], 10), ([5, 6, 7], 1), ([3, 7], 4), ([9], 1),
+    ([1, 3, 7], 1), ([0, 10, 20], 1), ([0, 6, 16, 18], 2),
+])
+@pytest.mark.parametrize("throttle", [1, 4])
+def test_slurm_arrays_of_any_shape(cpa, database, tasks, step, throttle):
+    requeued = tasks[len(tasks) // 2]
+    with ThreadPoolExecutor(throttle) as pool:
+        runs = list(pool.map(lambda task: run_task(cpa, task, tasks, step=step), tasks[::-1]))
+    runs.append(run_task(cpa, requeued, tasks, step=step))
+    assert [run.stderr for run in runs if run.returncode] == []
+    assert link_tasks(cpa).stdout == cpa(database).stdout
+
+
+def test_a_failed_slurm_task_is_submitted_anew(cpa, database):
+    tasks = [0, 10, 20]
+    for task in 0, 20:
+        run_task(cpa, task, tasks, step=10)
+    assert "shard 2/3 is missing" in link_tasks(cpa, status=2).stderr
+    run = run_task(cpa, 10, [10], JOB_ID=42)
+    assert run.returncode == 2 and "add the number of shards" in run.stderr
+    assert run_task(cpa, 2, [2], "3", JOB_ID=43).returncode == 0
+    assert link_tasks(cpa).stdout == cpa(database).stdout
+
+
+@pytest.mark.parametrize("task, operands, changes, message", [
+    ("", [], {}, "no task of an array"),
+    (0, [], {"TASK_COUNT": ""}, "does not give the array's size"),
+    (5, [], {"JOB_ID": ""}, "SLURM_ARRAY_JOB_ID"),
+    (5, [], {"TASK_STEP": 10}, "cannot tell which of 4 shards task 5 is"),
+    (0, ["4"], {}, "task 0 names no shard"),
+    (5, ["4"], {}, "task 5 names no shard"),
+    (5, ["many"], {}, "not 'many'"),
+    (5, ["8", "more"], {}, "usage"),
+])
+def test_a_slurm_task_that_cannot_know_its_shard(cpa, database, task, operands, changes, message):
+    run = run_task(cpa, task, [0, 5, 20, 30], *operands, **changes)
+    assert run.returncode == 2 and message in run.stderr
+    assert not list(cpa.folder.glob("*/*.units"))
