@@ -85,6 +85,12 @@ typedef struct {
   uint32_t cost; /* How many places its calls hand to unknown code. */
 } ReportUnmodelled;
 
+/* The lines of a file that use pointers, as analysis/results/outline.h describes. */
+typedef struct {
+  StringId file, lines;
+  Span names; /* In `members`: StringIds. */
+} ReportOutline;
+
 typedef struct {
   Strings strings;
   StringId root;
@@ -101,6 +107,7 @@ typedef struct {
   VEC(ReportCall) calls;
   VEC(ReportExpression) expressions;
   VEC(ReportUnmodelled) unmodelled; /* Costliest first. */
+  VEC(ReportOutline) outlines;
   IdVec members;
   Diagnostics diagnostics;
 } Report;

@@ -72,6 +72,7 @@ void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Rep
     report_sets(&reporter);
   }
   report_aliases(&reporter);
+  if (scope != REPORT_EXPRESSIONS && !nodes) report_outlines(&reporter, scope);
   if (nodes) seal_nodes(nodes, report);
   diagnostics_normalise(&report->diagnostics);
   report->complete = !diagnostics_have_error(&report->diagnostics);

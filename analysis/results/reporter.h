@@ -56,6 +56,8 @@ void report_calls(Reporter *reporter);
 void report_aliases(Reporter *reporter);    /* aliases.c */
 void report_unmodelled(Reporter *reporter); /* unmodelled.c */
 
+void report_outlines(Reporter *reporter, ReportScope scope); /* outline.c */
+
 /* bases.c */
 void find_bases(Reporter *reporter);
 /* NO_ID for a local that has no name. */

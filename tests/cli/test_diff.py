@@ -2,16 +2,12 @@
 import json
 import random
 import subprocess
-import tarfile
 
-import jsonschema
 import markdown_it
 import pytest
 from cpa_testing import write_files
 from report_builder import HOSTILE, call, save_report
-
-SARIF_PACKAGE = "@microsoft/jest-sarif@1.0.0-beta.0"
-SARIF_SCHEMA = "package/lib/schemas/sarif-2.1.0-rtm.5.json"
+from sarif_schema import check_sarif
 
 OLD = {"calls": [call("main::open#1", ["a", "b"], line=3), call("main::f#1", ["f"], False)],
        "pointers": {"p": ["x"], "q": ["x", "y"], "r": ["z"]}}
@@ -27,24 +23,6 @@ def diff(cpa, tmp_path):
         save_report(tmp_path / "new.json", **new)
         return cpa("diff", "old.json", "new.json", *options, status=status)
     return run
-
-
-@pytest.fixture(scope="session")
-def check_sarif(tmp_path_factory):
-    """Validates against the OASIS schema, of which an npm package has a copy."""
-    folder = tmp_path_factory.mktemp("sarif")
-    subprocess.run(["npm", "pack", "--prefer-offline", "--loglevel=error", SARIF_PACKAGE],
-                   cwd=folder, check=True)
-    with tarfile.open(next(folder.glob("*.tgz"))) as package:
-        schema = json.load(package.extractfile(SARIF_SCHEMA))
-
-    def check(text):
-        jsonschema.validate(json.loads(text), schema, format_checker=jsonschema.FormatChecker())
-        return json.loads(text)["runs"][0]
-
-    with pytest.raises(jsonschema.ValidationError):
-        check('{"version": "2.1.0", "runs": [{}]}')
-    return check
 
 
 def facts(run, section):
@@ -225,7 +203,7 @@ def test_long_output_is_cut_for_people_only(diff):
     assert len(facts(diff(old, new, "--json"), "points_to")) == 7500
 
 
-def test_sarif(diff, check_sarif):
+def test_sarif(diff):
     run = check_sarif(diff(OLD, NEW, "--format", "sarif", "--source-root", "/src").stdout)
     first, *others = run["results"]
     assert (first["ruleId"], first["level"]) == ("new-target", "error")

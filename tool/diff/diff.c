@@ -12,6 +12,7 @@
 typedef struct {
   const Report *report;
   Strings *names;
+  const Listing *listing;
   StringId *name_of; /* For each of the report's strings; NO_ID until first used. */
   uint64_t *set_fingerprints;
   IdVec targets; /* Of the record in hand. */
@@ -31,6 +32,11 @@ static StringId name_in_diff(Side *side, StringId id) {
   if (side->name_of[id] == NO_ID)
     side->name_of[id] = strings_intern(side->names, report_text(side->report, id));
   return side->name_of[id];
+}
+
+static SourcePlace place_in_diff(Side *side, SourcePlace place) {
+  place.file = name_in_diff(side, place.file);
+  return place;
 }
 
 /* A sum, so that it depends neither on order nor on how a set is split. */
@@ -60,12 +66,19 @@ static void fingerprint_sets(Side *side) {
   }
 }
 
-static void side_init(Side *side, const Report *report, Strings *names) {
-  *side = (Side){.report = report, .names = names};
+static void add_target(Side *side, TargetPlaces *targets, StringId id, SourcePlace place) {
+  uint32_t *index = map_at(&targets->index_of_id, name_in_diff(side, id));
+  if (*index == NO_ID) *index = vec_push(&targets->places, place_in_diff(side, place));
+}
+
+static void side_init(Side *side, const Report *report, Diff *diff, DiffSign sign) {
+  *side = (Side){.report = report, .names = &diff->strings};
+  side->listing = sign == DIFF_ADDED ? &diff->edits.new : &diff->edits.old;
+  TargetPlaces *targets = &diff->target_places[sign];
   side->name_of = alloc_ones(strings_count(&report->strings), sizeof *side->name_of);
   /* Targets are listed by their ids in the diff, which this puts in the report's order. */
-  vec_each (function, &report->functions) name_in_diff(side, function->id);
-  vec_each (object, &report->objects) name_in_diff(side, object->id);
+  vec_each (function, &report->functions) add_target(side, targets, function->id, function->place);
+  vec_each (object, &report->objects) add_target(side, targets, object->id, object->place);
   fingerprint_sets(side);
 }
 
@@ -118,7 +131,9 @@ static MatchEntries list_calls(Side *side, bool indirect) {
     const ReportCall *call = &side->report->calls.items[i];
     if (call_is_indirect(call) != indirect) continue;
     load_call(side, i);
-    vec_push(&entries, (MatchEntry){call_key(side, call), i, fingerprint(&side->targets)});
+    uint32_t line = listing_find(side->listing, place_in_diff(side, call->place));
+    vec_push(&entries, (MatchEntry){call_key(side, call), i, fingerprint(&side->targets),
+                                    listing_is_edited(side->listing, line)});
   }
   return entries;
 }
@@ -128,7 +143,7 @@ static MatchEntries list_entries(Side *side, DiffKind kind) {
   MatchEntries entries = {0};
   for (uint32_t i = 0; i < side->report->pointers.count; i++) {
     StringId key = name_in_diff(side, side->report->pointers.items[i].id);
-    vec_push(&entries, (MatchEntry){key, i, side->set_fingerprints[set_of(side, i)]});
+    vec_push(&entries, (MatchEntry){key, i, side->set_fingerprints[set_of(side, i)], false});
   }
   return entries;
 }
@@ -180,17 +195,22 @@ static uint32_t change_of_pair(Comparison *comparison, MatchPair pair) {
   return *change;
 }
 
-static DiffSite site_of_pair(Comparison *comparison, MatchPair pair) {
-  bool gone = pair.new_record == NO_ID, is_call = comparison->kind != DIFF_POINTS_TO;
-  Side *side = gone ? &comparison->old : &comparison->new;
-  uint32_t record = gone ? pair.old_record : pair.new_record;
+static DiffSite site_of_record(Side *side, DiffKind kind, uint32_t record) {
+  if (record == NO_ID) return (DiffSite){0};
   const Report *report = side->report;
+  bool is_call = kind != DIFF_POINTS_TO;
   StringId id = is_call ? report->calls.items[record].id : report->pointers.items[record].id;
   SourcePlace place =
       is_call ? report->calls.items[record].place : report->pointers.items[record].place;
-  place.file = name_in_diff(side, place.file);
-  SiteStatus status = pair.old_record == NO_ID ? SITE_NEW : SITE_CHANGED;
-  return (DiffSite){name_in_diff(side, id), place, gone ? SITE_GONE : status};
+  return (DiffSite){name_in_diff(side, id), .place = place_in_diff(side, place)};
+}
+
+static DiffSite site_of_pair(Comparison *comparison, MatchPair pair) {
+  DiffSite old = site_of_record(&comparison->old, comparison->kind, pair.old_record);
+  if (pair.new_record == NO_ID) return (DiffSite){old.id, old.place, SITE_GONE, old.place};
+  DiffSite new = site_of_record(&comparison->new, comparison->kind, pair.new_record);
+  return (DiffSite){new.id, new.place, pair.old_record == NO_ID ? SITE_NEW : SITE_CHANGED,
+                    old.place};
 }
 
 static void compare_kind(Comparison *comparison) {
@@ -216,8 +236,9 @@ static void compare_kind(Comparison *comparison) {
 
 void diff_reports(const Report *old, const Report *new, DiffKind kind_count, Diff *diff) {
   Comparison comparison = {0};
-  side_init(&comparison.new, new, &diff->strings);
-  side_init(&comparison.old, old, &diff->strings);
+  side_init(&comparison.new, new, diff, DIFF_ADDED);
+  side_init(&comparison.old, old, diff, DIFF_REMOVED);
+  diff->edits = edits_find(old, new, &diff->strings);
   for (; comparison.kind < kind_count; comparison.kind++) {
     comparison.section = &diff->sections[comparison.kind];
     compare_kind(&comparison);
@@ -226,6 +247,12 @@ void diff_reports(const Report *old, const Report *new, DiffKind kind_count, Dif
   side_free(&comparison.new);
   map_free(&comparison.change_of_sets);
   vec_free(&comparison.marks);
+}
+
+SourcePlace diff_target_place(const Diff *diff, DiffSign sign, StringId target) {
+  const TargetPlaces *targets = &diff->target_places[sign];
+  uint32_t index = map_get(&targets->index_of_id, target);
+  return index == NO_ID ? (SourcePlace){0} : targets->places.items[index];
 }
 
 void diff_free(Diff *diff) {
@@ -237,5 +264,10 @@ void diff_free(Diff *diff) {
     }
     vec_free(&diff->sections[kind].changes);
   }
+  for (DiffSign sign = 0; sign < DIFF_SIGN_COUNT; sign++) {
+    map_free(&diff->target_places[sign].index_of_id);
+    vec_free(&diff->target_places[sign].places);
+  }
+  edits_free(&diff->edits);
   strings_free(&diff->strings);
 }

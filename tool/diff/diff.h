@@ -2,7 +2,7 @@
 #ifndef CPA_TOOL_DIFF_DIFF_H
 #define CPA_TOOL_DIFF_DIFF_H
 
-#include "analysis/results/report.h"
+#include "tool/diff/edits.h"
 
 typedef enum { DIFF_INDIRECT, DIFF_DIRECT, DIFF_POINTS_TO, DIFF_KIND_COUNT } DiffKind;
 typedef enum { DIFF_ADDED, DIFF_REMOVED, DIFF_SIGN_COUNT } DiffSign;
@@ -13,6 +13,7 @@ typedef struct {
   StringId id;
   SourcePlace place;
   SiteStatus status;
+  SourcePlace old_place; /* Zeroed if it is new. */
 } DiffSite;
 
 /* The sites that gained and lost the very same targets. One edit often changes thousands of
@@ -28,13 +29,23 @@ typedef struct {
   uint64_t facts[DIFF_SIGN_COUNT]; /* Pairs of a site and a target. */
 } DiffSection;
 
+/* Where a report's functions and objects are defined. */
+typedef struct {
+  Map index_of_id;
+  VEC(SourcePlace) places;
+} TargetPlaces;
+
 typedef struct {
   Strings strings;
+  Edits edits;
+  TargetPlaces target_places[DIFF_SIGN_COUNT]; /* Of the new report, and of the old. */
   DiffSection sections[DIFF_KIND_COUNT];
 } Diff;
 
 /* Fills a zeroed diff with the first `kind_count` kinds. */
 void diff_reports(const Report *old, const Report *new, DiffKind kind_count, Diff *diff);
+/* In the new report for DIFF_ADDED, and else in the old. Zeroed if it has no place there. */
+SourcePlace diff_target_place(const Diff *diff, DiffSign sign, StringId target);
 void diff_free(Diff *diff);
 
 static inline const char *diff_text(const Diff *diff, StringId id) {

@@ -1,5 +1,6 @@
 /* Records that share a key differ only in their ordinals, which shift when a line is inserted or
- * moved. Such records are therefore recognised by their targets first, and by order second. */
+ * moved. Such records are therefore recognised by their targets first, and then by order,
+ * with those on edited lines last. */
 #include "tool/diff/match.h"
 
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
@@ -12,7 +13,9 @@ typedef struct {
 
 static int by_key(const void *left, const void *right) {
   const MatchEntry *a = left, *b = right;
-  return a->key != b->key ? ORDER(a->key, b->key) : ORDER(a->record, b->record);
+  if (a->key != b->key) return ORDER(a->key, b->key);
+  return a->is_edited != b->is_edited ? ORDER(a->is_edited, b->is_edited)
+                                      : ORDER(a->record, b->record);
 }
 
 static int by_fingerprint(const void *left, const void *right) {

@@ -8,6 +8,7 @@ typedef struct {
   uint32_t key;         /* Only records with equal keys are paired. */
   uint32_t record;      /* Its index in its report. */
   uint64_t fingerprint; /* Of its targets. */
+  bool is_edited;       /* Its line is, so it is the likeliest to have no partner. */
 } MatchEntry;
 
 typedef VEC(MatchEntry) MatchEntries;

@@ -6,17 +6,27 @@
 
 #include "support/path.h"
 #include "support/printable.h"
+#include "tool/report/places.h"
 
-char *diff_site_path(const DiffView *view, const DiffSite *site) {
-  const char *file = diff_text(view->diff, site->place.file);
-  if (!view->source_root || !*file || view->root[0] != '/') return alloc_string(file);
-  char *path = path_resolve(view->root, file);
+char *diff_path(const DiffView *view, StringId file) {
+  const char *name = diff_text(view->diff, file);
+  if (!view->source_root || !file_name_is_on_disk(name) || view->root[0] != '/')
+    return alloc_string(name);
+  char *path = path_resolve(view->root, name);
   if (path_is_within(path, view->source_root)) {
     const char *rest = path + strlen(view->source_root);
     rest += *rest == '/';
     memmove(path, rest, strlen(rest) + 1);
   }
   return path;
+}
+
+bool diff_is_in_repository(const DiffView *view, StringId file) {
+  char *path = diff_path(view, file);
+  bool within = file_name_is_on_disk(path) && path[0] != '/' && strncmp(path, "../", 3) != 0 &&
+                (!view->source_files || strings_find(view->source_files, path) != NO_ID);
+  free(path);
+  return within;
 }
 
 void diff_add_headline(Text *out, const Diff *diff, DiffKind kind) {

@@ -13,6 +13,7 @@ typedef struct {
   const Diagnostics *warnings; /* Why the reports are not quite comparable. */
   const char *root;            /* The new report's. */
   const char *source_root;     /* Paths are printed relative to it; NULL for `root`. */
+  const Strings *source_files; /* The repository's, as they are printed; NULL if unknown. */
 } DiffView;
 
 typedef void DiffPrinter(const DiffView *view, Stream *out);
@@ -26,7 +27,8 @@ static inline uint32_t diff_shown(const DiffView *view, uint32_t count, uint32_t
 }
 
 /* The caller frees it. */
-char *diff_site_path(const DiffView *view, const DiffSite *site);
+char *diff_path(const DiffView *view, StringId file);
+bool diff_is_in_repository(const DiffView *view, StringId file);
 /* Such as "Indirect calls: 2 targets added, 0 removed". */
 void diff_add_headline(Text *out, const Diff *diff, DiffKind kind);
 /* "", " (new)" or " (gone)". */

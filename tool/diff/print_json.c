@@ -6,7 +6,7 @@
 
 static void add_site(const DiffView *view, const DiffSite *site, Text *out) {
   static const char *const statuses[] = {"changed", "new", "gone"};
-  char *path = diff_site_path(view, site);
+  char *path = diff_path(view, site->place.file);
   text_add(out, "{\"id\":");
   json_add_string(out, diff_text(view->diff, site->id));
   text_printf(out, ",\"status\":\"%s\",\"file\":", statuses[site->status]);

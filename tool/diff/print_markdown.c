@@ -11,7 +11,7 @@ static void add_site(const DiffView *view, const DiffSite *site, Text *out) {
   text_add_printable(out, diff_text(view->diff, site->id));
   text_printf(out, "%s @@", diff_site_note(site));
   if (site->place.file) {
-    char *path = diff_site_path(view, site);
+    char *path = diff_path(view, site->place.file);
     text_add_char(out, ' ');
     text_add_printable(out, path);
     text_printf(out, ":%u", site->place.line);

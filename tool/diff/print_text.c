@@ -6,7 +6,7 @@ static void print_sites(const DiffView *view, const DiffChange *change, Stream *
   uint32_t shown = diff_shown(view, change->sites.count, SHOWN_SITES);
   for (const DiffSite *site = change->sites.items; site < change->sites.items + shown; site++) {
     if (site->place.file) {
-      char *path = diff_site_path(view, site);
+      char *path = diff_path(view, site->place.file);
       text_add_printable(&out->text, path);
       text_printf(&out->text, ":%u:%u: ", site->place.line, site->place.column);
       free(path);

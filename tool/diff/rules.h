@@ -9,6 +9,7 @@ typedef struct {
   const char *name, *meaning;
   DiffKind kind;
   DiffSign sign;
+  const char *description, *advice; /* For SARIF. They hold nothing that JSON escapes. */
 } DiffRule;
 
 enum { RULE_COUNT = (int)DIFF_KIND_COUNT * (int)DIFF_SIGN_COUNT };

@@ -77,6 +77,12 @@ static const RecordField unmodelled_fields[] = {
     FIELD(ReportUnmodelled, stub, FIELD_TEXT, FIELD_WRITTEN),
 };
 
+static const RecordField outline_fields[] = {
+    FIELD(ReportOutline, file, FIELD_TEXT, FIELD_REQUIRED),
+    FIELD(ReportOutline, names, FIELD_NAMES, FIELD_WRITTEN),
+    FIELD(ReportOutline, lines, FIELD_TEXT, FIELD_WRITTEN),
+};
+
 const RecordLayout object_layout = LAYOUT("objects", object_fields, ReportObject);
 const RecordLayout set_layout = LAYOUT("sets", set_fields, ReportSet);
 const RecordLayout pointer_layout = LAYOUT("pointers", pointer_fields, ReportPointer);
@@ -85,6 +91,7 @@ const RecordLayout alias_layout = LAYOUT("aliases", alias_fields, ReportAlias);
 const RecordLayout call_layout = LAYOUT("calls", call_fields, ReportCall);
 const RecordLayout expression_layout = LAYOUT("expressions", expression_fields, ReportExpression);
 const RecordLayout unmodelled_layout = LAYOUT("unmodelled", unmodelled_fields, ReportUnmodelled);
+const RecordLayout outline_layout = LAYOUT("outlines", outline_fields, ReportOutline);
 
 void diagnostic_add_json(Text *out, const Diagnostic *diagnostic,
                          void (*add_string)(Text *, const char *)) {

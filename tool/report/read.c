@@ -76,6 +76,14 @@ static bool add_unmodelled(void *context, const cJSON *json, Error *error) {
   return true;
 }
 
+static bool add_outline(void *context, const cJSON *json, Error *error) {
+  RecordReader *reader = context;
+  ReportOutline outline = {0};
+  if (!record_read(reader, &outline_layout, json, &outline, error)) return false;
+  vec_push(&reader->report->outlines, outline);
+  return true;
+}
+
 static const char *string_in(const cJSON *json, const char *key) {
   return cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(json, key));
 }
@@ -168,10 +176,11 @@ static bool read_arrays(const Document *document, RecordReader *reader, Error *e
     ElementVisitor *add;
     bool required;
   } arrays[] = {
-      {"objects", add_object, true},         {"sets", add_set, true},
-      {"pointers", add_pointer, true},       {"functions", add_function, false},
-      {"aliases", add_alias, false},         {"calls", add_call, true},
-      {"unmodelled", add_unmodelled, false}, {"diagnostics", add_diagnostic, false},
+      {"objects", add_object, true},          {"sets", add_set, true},
+      {"pointers", add_pointer, true},        {"functions", add_function, false},
+      {"aliases", add_alias, false},          {"calls", add_call, true},
+      {"unmodelled", add_unmodelled, false},  {"outlines", add_outline, false},
+      {"diagnostics", add_diagnostic, false},
   };
   for (size_t i = 0; i < COUNT_OF(arrays); i++) {
     if (arrays[i].required && !document_find(document, arrays[i].key))

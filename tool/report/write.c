@@ -159,6 +159,8 @@ bool report_write_json(const Report *report, FILE *out) {
     put_records(&writer, &alias_layout, report->aliases.items, report->aliases.count);
   put_records(&writer, &call_layout, report->calls.items, report->calls.count);
   put_records(&writer, &unmodelled_layout, report->unmodelled.items, report->unmodelled.count);
+  if (report->outlines.count)
+    put_records(&writer, &outline_layout, report->outlines.items, report->outlines.count);
   put_diagnostics(&writer);
   put(&writer, "}\n");
   free(writer.literal_of);
