@@ -1,5 +1,6 @@
 """integrations/cpa-ci, and the steps of the ready jobs that call it, on a small git repository."""
 import json
+import shutil
 import subprocess
 
 import pytest
@@ -60,11 +61,18 @@ def repository(cpa, tmp_path):
     return Repository(cpa, tmp_path)
 
 
+def alert_places(repository):
+    [run] = json.loads((repository.results / "diff.sarif").read_text())["runs"]
+    places = (result["locations"][0]["physicalLocation"] for result in run["results"])
+    return [(place["artifactLocation"]["uri"], place["region"]["startLine"]) for place in places]
+
+
 def test_a_new_target_fails_and_the_tree_is_left_alone(repository):
     repository.commit({"main.c": NEW_TARGET})
     assert "app/run.c:1:32: run::hook#1\n  + main.c::wipe\n" in repository.check(status=1).stdout
     for name in ("diff.txt", "diff.md", "diff.json", "diff.sarif"):
         assert "main.c::wipe" in (repository.results / name).read_text()
+    assert alert_places(repository) == [("app/main.c", 4)]
     assert repository.shell("git status --porcelain").stdout == "?? app/cpa-results/\n"
     assert len(repository.shell("git worktree list").stdout.splitlines()) == 1
     repository.check("--fail-on=lost-target")
@@ -136,14 +144,55 @@ def test_the_github_job(repository, tmp_path):
     assert (repository.project / inputs["github/codeql-action/upload-sarif"]["sarif_file"]).exists()
 
 
-def test_the_gitlab_job(repository):
-    job = yaml.safe_load((INTEGRATIONS / "gitlab-ci.yml").read_text())["cpa"]
-    [script] = job["script"]
-    repository.shell(script, CI_MERGE_REQUEST_DIFF_BASE_SHA="")
-    assert list((repository.project / job["cache"]["paths"][0]).glob("reports/*.json"))
-    base = repository.shell("git rev-parse main").stdout.strip()
+class GitLab:
+    """Runs the ready jobs with caches by GitLab's rules: a key has a suffix for its protection."""
+
+    def __init__(self, repository, store):
+        self.repository, self.store = repository, store
+        self.jobs = yaml.safe_load((INTEGRATIONS / "gitlab-ci.yml").read_text())
+
+    def job_for(self, variable):
+        jobs = ({**self.jobs.get(job.get("extends"), {}), **job} for job in self.jobs.values())
+        [job] = (job for job in jobs if any(variable in rule["if"] for rule in job["rules"]))
+        return job
+
+    def copy_caches(self, job, protected, direction):
+        for cache in job["cache"] if isinstance(job["cache"], list) else [job["cache"]]:
+            suffix = "protected" if protected and not cache.get("unprotect") else "non_protected"
+            [path] = cache["paths"]
+            ends = self.store / f"{cache['key']}-{suffix}", self.repository.project / path
+            source, target = ends if direction == "pull" else ends[::-1]
+            if direction in cache.get("policy", "pull-push") and source.exists():
+                shutil.copytree(source, target, dirs_exist_ok=True)
+
+    def run(self, base=None, status=0, protected=True):
+        job = self.job_for("merge_request_event" if base else "CI_DEFAULT_BRANCH")
+        self.repository.shell("git clean -qfdx")
+        self.copy_caches(job, protected, "pull")
+        [script] = job["script"]
+        self.repository.shell(script, status, CI_MERGE_REQUEST_DIFF_BASE_SHA=base or "")
+        self.copy_caches(job, protected, "push")
+        return job
+
+
+def test_a_gitlab_merge_request_gets_the_report_of_its_base(repository, tmp_path):
+    gitlab = GitLab(repository, tmp_path / "caches")
+    gitlab.run()
     repository.commit({"main.c": NEW_TARGET})
-    repository.shell(script, 1, CI_MERGE_REQUEST_DIFF_BASE_SHA=base)
+    job = gitlab.run("main", 1, protected=False)
     assert repository.builds() == 2
     page = repository.project / job["artifacts"]["paths"][0] / "report.html"
     assert "run(wipe);" in page.read_text()
+
+
+def test_the_gitlab_default_branch_reads_only_its_own_cache(repository, tmp_path):
+    gitlab = GitLab(repository, tmp_path / "caches")
+    gitlab.run()
+    for suffix, name in ("protected", "own"), ("non_protected", "foreign"):
+        [cache] = gitlab.store.glob(f"*-{suffix}")
+        (cache / name).touch()
+    gitlab.run("main", protected=True)  # As when a maintainer starts the pipeline.
+    assert (repository.project / ".cpa-cache/foreign").exists()
+    gitlab.run()
+    assert (repository.project / ".cpa-cache/own").exists()
+    assert not (repository.project / ".cpa-cache/foreign").exists()
