@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "analysis/commands/database.h"
+#include "analysis/commands/dropped.h"
 #include "analysis/commands/root.h"
 #include "support/file.h"
 #include "support/path.h"
@@ -58,6 +59,7 @@ static void drop_repeats(CompileCommands *commands) {
 typedef struct {
   CommandList *list;
   HeaderBuilds headers;
+  Remarks remarks;
   Strings compiled; /* The files that have an entry of their own from a compiler's driver. */
 } Gatherer;
 
@@ -68,7 +70,7 @@ static bool is_compiled(const Gatherer *gatherer, const char *file) {
 static void add_command(Gatherer *gatherer, const Invocation *invocation, const char *file) {
   CommandList *list = gatherer->list;
   vec_push(&list->commands,
-           invocation_command(invocation, file, &gatherer->headers, &list->diagnostics));
+           invocation_command(invocation, file, &gatherer->headers, &gatherer->remarks));
 }
 
 /* `cc a.c b.c` compiles b.c too, whether or not the database has an entry for it. */
@@ -105,7 +107,7 @@ static void add_invocation(Gatherer *gatherer, const Invocation *invocation) {
 }
 
 static void gather(const Invocations *invocations, CommandList *list) {
-  Gatherer gatherer = {.list = list};
+  Gatherer gatherer = {.list = list, .remarks.diagnostics = &list->diagnostics};
   vec_each (invocation, invocations) {
     InputKind kind = invocation_input_kind(invocation);
     words_append(&list->files_read, &invocation->files_read);
@@ -114,9 +116,12 @@ static void gather(const Invocations *invocations, CommandList *list) {
       strings_intern(&gatherer.compiled, invocation->file);
   }
   vec_each (invocation, invocations) add_invocation(&gatherer, invocation);
+  for (StringId flag = 1; flag < strings_count(&gatherer.remarks.dropped); flag++)
+    dropped_flag_check(strings_get(&gatherer.remarks.dropped, flag), &list->diagnostics);
   drop_repeats(&list->commands);
   words_sort_unique(&list->files_read);
   diagnostics_normalise(&list->diagnostics);
+  strings_free(&gatherer.remarks.dropped);
   strings_free(&gatherer.compiled);
   vec_free(&gatherer.headers);
 }
@@ -190,6 +195,7 @@ bool commands_from_database(const char *path, CommandList *list, Error *error) {
   Database database = {.name = name, .folder = folder};
   bool read = folder && read_database(&database, list, error);
   invocations_free(&database.invocations);
+  compilers_free(&database.compilers);
   diagnostics_free(&database.bad_entries);
   free(folder);
   free(name);
@@ -205,12 +211,13 @@ static bool require_files(const Words *files, Error *error) {
 }
 
 /* A header that the user names is analysed as a source file. */
-static Invocation invocation_for_file(const char *folder, const char *file, const Words *flags) {
+static Invocation invocation_for_file(const char *folder, const char *file, const Words *flags,
+                                      Compilers *compilers) {
   Words line = {0};
   words_add(&line, "cc");
   if (strcmp(path_extension(file), "h") == 0) words_add(&line, "-xc");
   words_append(&line, flags);
-  Invocation invocation = invocation_parse(folder, file, &line);
+  Invocation invocation = invocation_parse(folder, file, &line, compilers);
   words_free(&line);
   return invocation;
 }
@@ -220,11 +227,14 @@ bool commands_from_files(const Words *files, const Words *flags, CommandList *li
   char *folder = require_files(files, error) ? current_folder(error) : NULL;
   if (!folder) return false;
   Invocations invocations = {0};
-  vec_each (file, files) vec_push(&invocations, invocation_for_file(folder, *file, flags));
+  Compilers compilers = {.names_only = true}; /* The user has named none. */
+  vec_each (file, files)
+    vec_push(&invocations, invocation_for_file(folder, *file, flags, &compilers));
   gather(&invocations, list);
   bool any = require_commands("the command line", list, error);
   if (any) list->root = root_of_files(&list->commands, folder);
   invocations_free(&invocations);
+  compilers_free(&compilers);
   free(folder);
   return any;
 }

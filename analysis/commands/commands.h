@@ -7,11 +7,11 @@
 #include "support/error.h"
 
 typedef struct {
-  char *directory; /* Absolute; relative paths in `arguments` start here. */
+  char *directory; /* Absolute; where the compiler ran. */
   char *file;      /* Absolute and normalised. */
   char *output;    /* The object file, absolute; empty when the command names none. */
   char *target;    /* The target triple; empty for this machine's. */
-  Words arguments; /* For libclang: no compiler name, no input, nothing that writes a file. */
+  Words arguments; /* For libclang: no compiler name, no input, only harmless flags. */
 } CompileCommand;
 
 typedef VEC(CompileCommand) CompileCommands;
@@ -35,9 +35,14 @@ void command_list_free(CommandList *list);
 
 /* Appends the arguments that every parse for `target` needs, whatever the build says. */
 void commands_base_arguments(const char *target, Words *arguments);
+/* Appends those, and the command's own that the built-in models must share. */
+void commands_model_arguments(const CompileCommand *command, Words *arguments);
 /* Changes the arguments of a parse that failed, when they may be the cause, and says whether it
  * did. `problem` is libclang's first error, or NULL when it gave no translation unit at all. No
  * change is made twice, so a loop of parsing and mending ends. */
 bool commands_mend_arguments(const char *target, const char *problem, Words *arguments);
+/* Warns of each of the command's flags that mending has dropped. */
+void commands_warn_of_mending(const CompileCommand *command, const Words *mended,
+                              Diagnostics *diagnostics);
 
 #endif

@@ -3,11 +3,23 @@
 #include "analysis/commands/database.h"
 
 #include <cjson/cJSON.h>
+#include <string.h>
 
+#include "analysis/commands/surrogates.h"
 #include "support/path.h"
 
 static const char *string_member(const cJSON *entry, const char *key) {
   return cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(entry, key));
+}
+
+/* A command from Windows starts with a program such as C:\VC\cl.exe, and escapes nothing. */
+static bool split_command(const char *command, Words *line) {
+  const char *program = command + (*command == '"');
+  size_t size = strcspn(program, program == command ? " " : "\"");
+  if (size < 4 || strncasecmp(program + size - 4, ".exe", 4) != 0 || !memchr(program, '\\', size))
+    return words_split_shell(command, line);
+  words_split_windows(command, line);
+  return true;
 }
 
 static bool read_line(const cJSON *entry, Words *line, Error *error) {
@@ -16,7 +28,7 @@ static bool read_line(const cJSON *entry, Words *line, Error *error) {
   if (!cJSON_IsArray(arguments) || (!arguments->child && command)) {
     if (!command)
       return fail(error, "it has neither an \"arguments\" list nor a \"command\" string");
-    return words_split_shell(command, line) || fail(error, "its \"command\" has an unclosed quote");
+    return split_command(command, line) || fail(error, "its \"command\" has an unclosed quote");
   }
   cJSON_ArrayForEach(argument, arguments) {
     if (!cJSON_IsString(argument)) return fail(error, "one of its \"arguments\" is not a string");
@@ -30,7 +42,7 @@ static void add_invocation(Database *database, const cJSON *entry, const char *d
   Words line = {0};
   Error error;
   if (read_line(entry, &line, &error)) {
-    Invocation invocation = invocation_parse(directory, file, &line);
+    Invocation invocation = invocation_parse(directory, file, &line, &database->compilers);
     const char *output = string_member(entry, "output");
     /* CMake's `output` starts at the top of the build, not at `directory`, so -o comes first. */
     if (output && *output && !invocation.output) invocation_set_output(&invocation, output);
@@ -90,7 +102,8 @@ static bool syntax_error(const Database *database, const Cursor *cursor, const c
               problem);
 }
 
-bool database_parse(const Text *text, Database *database, Error *error) {
+bool database_parse(Text *text, Database *database, Error *error) {
+  surrogates_replace_lone(text);
   const char *start = text_string(text);
   Cursor cursor = {start, start, start + text->count};
   if (!has_more(&cursor)) return fail(error, "%s is empty", database->name);

@@ -7,11 +7,13 @@
 typedef struct {
   const char *name;   /* For messages. */
   const char *folder; /* Absolute; a relative `directory` starts here. */
+  Compilers compilers;
   Invocations invocations;
   Diagnostics bad_entries;
 } Database;
 
-/* Fails when the text is not a JSON array. An entry that is wrong costs only itself. */
-bool database_parse(const Text *text, Database *database, Error *error);
+/* May change the text. Fails when the text is not a JSON array. An entry that is wrong costs only
+ * itself. */
+bool database_parse(Text *text, Database *database, Error *error);
 
 #endif

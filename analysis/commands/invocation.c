@@ -1,15 +1,11 @@
-/* Finds the compiler's own words in a command line: past `cd`, shells and launchers, and inside
- * response files. */
+/* Finds the compiler in a command line, past `cd`, shells and launchers, and gathers its flags. */
 #include "analysis/commands/invocation.h"
 
 #include <string.h>
 
-#include "analysis/commands/compiler.h"
-#include "support/file.h"
+#include "analysis/commands/flag_files.h"
+#include "analysis/commands/spellings.h"
 #include "support/path.h"
-
-/* It also ends response files that name each other. */
-enum { MAX_RESPONSE_FILES = 100 };
 
 static void enter_directory(Invocation *invocation, const char *folder) {
   char *entered = path_resolve(invocation->directory, folder);
@@ -69,49 +65,22 @@ static Words choose_command(Invocation *invocation, const Words *line) {
   return chosen.count || !line->count ? chosen : simple_command(line, 0);
 }
 
-static bool read_response_file(Invocation *invocation, const char *name, Words *words,
-                               Error *error) {
-  char *path = path_resolve(invocation->directory, name);
-  Text text = {0};
-  bool read = path_is_file(path) ? file_read_text(path, &text, error)
-                                 : fail(error, "there is no file %s", path);
-  if (read) words_add(&invocation->files_read, path);
-  if (read) words_split_response(text_string(&text), words);
-  vec_free(&text);
-  free(path);
-  return read;
+static void add_search_path(const char *value, const char *separator, const char *option,
+                            Words *flags) {
+  Words folders = {0};
+  if (value && *value) words_add_pieces(&folders, value, separator);
+  vec_each (folder, &folders) words_add_pair(flags, option, **folder ? *folder : ".");
+  words_free(&folders);
 }
 
-static void expand_word(Invocation *invocation, const char *word, unsigned *files_read,
-                        Words *expanded) {
-  if (word[0] != '@') {
-    words_add(expanded, word);
-    return;
-  }
-  if (++*files_read > MAX_RESPONSE_FILES + 1) return;
-  Words inner = {0};
-  Error error;
-  bool read = *files_read > MAX_RESPONSE_FILES
-                  ? fail(&error, "one command may use at most %d", MAX_RESPONSE_FILES)
-                  : read_response_file(invocation, word + 1, &inner, &error);
-  if (!read)
-    diagnose(&invocation->problems, SEVERITY_ERROR, "response-file", invocation->file, 0,
-             "analysed without the flags in the response file %s: %s", word + 1, error.message);
-  vec_each (next, &inner) expand_word(invocation, *next, files_read, expanded);
-  words_free(&inner);
-}
-
-/* `CPATH=a:b cc` searches a and b after the folders of its flags. */
-static void add_search_variable(const char *word, const char *prefix, const char *option,
-                                Words *words) {
-  const char *value = word_after(word, prefix);
-  if (!value) return;
-  char *folders = alloc_string(value), *rest = folders;
-  while (rest && *value) {
-    const char *folder = strsep(&rest, ":");
-    words_add_pair(words, option, *folder ? folder : ".");
-  }
-  free(folders);
+/* `CPATH=a:b cc` searches a and b after the folders of its flags. Other variables edit flags. */
+static void read_variable(Invocation *invocation, const char *word, Words *flags) {
+  add_search_path(word_after(word, "CPATH="), ":", "-I", flags);
+  add_search_path(word_after(word, "C_INCLUDE_PATH="), ":", "-isystem", flags);
+  if (invocation->kind == COMPILER_MSVC)
+    add_search_path(word_after(word, "INCLUDE="), ";", "-isystem", flags);
+  if (word_matches(word, "CCC_OVERRIDE_OPTIONS=* CL=* _CL_=* EMCC_CFLAGS=*"))
+    words_add(&invocation->dropped, word);
 }
 
 /* A command that no build can have run was written by hand, and may have lost its flags. */
@@ -126,21 +95,58 @@ static void check_command(Invocation *invocation, const Words *command) {
              doubt);
 }
 
-static void read_command(Invocation *invocation, const Words *command) {
+static void apply_driver_mode(Invocation *invocation, const Words *words) {
+  if (words_contain(words, "--driver-mode=cl")) invocation->kind = COMPILER_MSVC;
+  if (words_contain(words, "--driver-mode=g++")) invocation->kind = COMPILER_CXX;
+}
+
+/* All the flags that the compiler takes in, in its order. `written` follow its name. */
+static Words gather_flags(Invocation *invocation, const Words *written) {
+  Words expanded = {0}, own = {0}, after = {0}, flags = {0};
+  apply_driver_mode(invocation, written);
+  vec_each (word, written) response_files_expand(invocation, *word, &expanded);
+  apply_driver_mode(invocation, &expanded);
+  spellings_unify(invocation, &expanded, &own);
+  Words before = config_files_read(invocation, &own);
+  specs_files_read(invocation, &own, &before, &after);
+  spellings_unify(invocation, &before, &flags);
+  vec_append(&flags, own.items, own.count);
+  spellings_unify(invocation, &after, &flags);
+  vec_free(&own);
+  words_free(&expanded);
+  words_free(&before);
+  words_free(&after);
+  return flags;
+}
+
+/* `zig cc` is clang, whatever `cc` is. */
+static const char *program_at(const Words *command, uint32_t at) {
+  if (at >= command->count) return "";
+  bool is_zig = at > 0 && strcmp(path_basename(command->items[at - 1]), "zig") == 0 &&
+                strcmp(command->items[at], "cc") == 0;
+  return is_zig ? "clang" : command->items[at];
+}
+
+static void read_command(Invocation *invocation, const Words *command, Compilers *compilers) {
   uint32_t found = find_compiler(command), at = found == NO_ID ? 0 : found;
-  invocation->compiler = alloc_string(command->count ? command->items[at] : "");
-  Words words = {0};
-  unsigned files_read = 0;
-  for (uint32_t i = at + 1; i < command->count; i++)
-    expand_word(invocation, command->items[i], &files_read, &words);
-  for (uint32_t i = 0; i < at; i++) {
-    add_search_variable(command->items[i], "CPATH=", "-I", &words);
-    add_search_variable(command->items[i], "C_INCLUDE_PATH=", "-isystem", &words);
-  }
-  invocation->inner = !compiles(command) || words_contain(&words, "-cc1") ||
-                      strcmp(path_basename(invocation->compiler), "cc1") == 0;
-  invocation_read_flags(invocation, &words);
-  words_free(&words);
+  const Compiler *compiler =
+      compilers_find(compilers, program_at(command, at), invocation->directory);
+  invocation->compiler = compiler;
+  invocation->kind = compiler->kind;
+  const char *name = path_basename(compiler->program);
+  if (!compiler->is_known && compiles(command))
+    diagnose(&invocation->problems, SEVERITY_WARNING, "unknown-compiler", "", 0,
+             "cpa does not know the compiler %s, and takes its flags and its language for GCC's",
+             name);
+  Words written = {0};
+  if (at + 1 < command->count)
+    written = (Words){.items = command->items + at + 1, .count = command->count - at - 1};
+  Words flags = gather_flags(invocation, &written);
+  for (uint32_t i = 0; i < at; i++) read_variable(invocation, command->items[i], &flags);
+  invocation->inner =
+      !compiles(command) || words_contain(&flags, "-cc1") || strcmp(name, "cc1") == 0;
+  invocation_read_flags(invocation, &flags);
+  words_free(&flags);
 }
 
 static bool is_shell_call(const Words *line) {
@@ -148,14 +154,15 @@ static bool is_shell_call(const Words *line) {
          strcmp(line->items[1], "-c") == 0;
 }
 
-Invocation invocation_parse(const char *directory, const char *file, const Words *line) {
+Invocation invocation_parse(const char *directory, const char *file, const Words *line,
+                            Compilers *compilers) {
   Invocation invocation = {.directory = alloc_string(directory),
                            .file = path_resolve(directory, file)};
   Words script = {0};
   if (is_shell_call(line) && words_split_shell(line->items[2], &script)) line = &script;
   Words command = choose_command(&invocation, line);
   check_command(&invocation, &command);
-  read_command(&invocation, &command);
+  read_command(&invocation, &command, compilers);
   words_free(&script);
   return invocation;
 }
@@ -163,11 +170,11 @@ Invocation invocation_parse(const char *directory, const char *file, const Words
 InputKind invocation_input_kind(const Invocation *invocation) {
   const char *language = invocation->language, *extension = path_extension(invocation->file);
   if (word_matches(extension, "o obj lo a la so")) return INPUT_BINARY;
-  if (!*invocation->compiler && strcmp(extension, "c") != 0)
+  if (!*invocation->compiler->program && strcmp(extension, "c") != 0)
     return INPUT_BINARY; /* A phony target. */
   if (language && word_matches(language, "c cpp-output")) return INPUT_C;
   if (language) return word_matches(language, "c-header") ? INPUT_HEADER : INPUT_OTHER_LANGUAGE;
-  if (compiler_kind(invocation->compiler) == COMPILER_CXX) return INPUT_OTHER_LANGUAGE;
+  if (invocation->kind == COMPILER_CXX) return INPUT_OTHER_LANGUAGE;
   if (word_matches(extension, "c i")) return INPUT_C;
   return word_matches(extension, "h") ? INPUT_HEADER : INPUT_OTHER_LANGUAGE;
 }
@@ -181,12 +188,14 @@ static void invocation_free(Invocation *invocation) {
   free(invocation->directory);
   free(invocation->file);
   free(invocation->output);
-  free(invocation->compiler);
+  free(invocation->toolchain);
   free(invocation->language);
   free(invocation->target);
   words_free(&invocation->flags);
   words_free(&invocation->machine_flags);
   words_free(&invocation->include_folders);
+  words_free(&invocation->dropped);
+  words_free(&invocation->macro_headers);
   words_free(&invocation->forced_headers);
   words_free(&invocation->precompiled);
   words_free(&invocation->sources);

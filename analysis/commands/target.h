@@ -6,7 +6,7 @@
 
 /* Gives the triple for clang, empty for this machine's, and appends the flags that describe the
  * machine further and that find its C library. The caller frees the triple. */
-char *target_choose(const Invocation *invocation, Words *arguments, Diagnostics *diagnostics);
+char *target_choose(const Invocation *invocation, Words *arguments, Remarks *remarks);
 
 /* Appends the flags that find the C library of the toolchain for `triple`; false if there is none.
  */

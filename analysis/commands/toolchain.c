@@ -3,7 +3,6 @@
 #include <glob.h>
 #include <string.h>
 
-#include "analysis/commands/compiler.h"
 #include "analysis/commands/target.h"
 #include "support/path.h"
 
@@ -73,13 +72,33 @@ static bool add_installation(const char *installation, const char *triple, Words
          add_library(installation, triple, arguments);
 }
 
+/* emcc builds its system root in a cache, which EM_CACHE moves. */
+static bool add_emscripten(const Compiler *compiler, Words *arguments) {
+  const char *cache = getenv("EM_CACHE");
+  Words roots = {0};
+  if (cache && *cache == '/') vec_push(&roots, path_resolve(cache, "sysroot"));
+  if (compiler->folder) vec_push(&roots, path_resolve(compiler->folder, "cache/sysroot"));
+  words_add(&roots, "/usr/share/emscripten/cache/sysroot");
+  uint32_t at = 0;
+  while (at < roots.count && !path_holds(roots.items[at], "include/stdio.h")) at++;
+  bool found = at < roots.count;
+  if (found) {
+    words_add_pair(arguments, "--sysroot", roots.items[at]);
+    words_add_pair(arguments, "-iwithsysroot", "/include/compat");
+  }
+  words_free(&roots);
+  return found;
+}
+
 bool toolchain_add_headers(const Invocation *invocation, const char *triple, Words *arguments) {
-  char *installation = compiler_installation(invocation->compiler, invocation->directory);
+  if (invocation->kind == COMPILER_EMSCRIPTEN)
+    return add_emscripten(invocation->compiler, arguments);
+  const char *installations[] = {invocation->toolchain, invocation->compiler->installation, "/usr"};
+  for (size_t i = 0; i < COUNT_OF(installations); i++)
+    if (installations[i] && add_installation(installations[i], triple, arguments)) return true;
   char *multiarch = format_string("%s/bits", triple); /* Clang looks there by itself. */
-  bool found = (installation && add_installation(installation, triple, arguments)) ||
-               add_installation("/usr", triple, arguments) || path_holds("/usr/include", multiarch);
+  bool found = path_holds("/usr/include", multiarch);
   free(multiarch);
-  free(installation);
   return found;
 }
 

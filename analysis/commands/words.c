@@ -1,9 +1,16 @@
-/* Word lists, and splitting by the rules of the shell and of response files. */
+/* Word lists, and patterns for words. */
 #include "analysis/commands/words.h"
 
+#include <ctype.h>
 #include <string.h>
 
 void words_add(Words *words, const char *word) { vec_push(words, alloc_string(word)); }
+
+void words_add_pieces(Words *words, const char *text, const char *separators) {
+  char *copy = alloc_string(text), *rest = copy;
+  while (rest) words_add(words, strsep(&rest, separators));
+  free(copy);
+}
 
 void words_add_pair(Words *words, const char *option, const char *value) {
   words_add(words, option);
@@ -50,63 +57,6 @@ int words_compare(const Words *a, const Words *b) {
   return (a->count > b->count) - (a->count < b->count);
 }
 
-static bool is_blank(char character) { return character && strchr(" \t\r\n\v\f", character); }
-
-/* The size of a backslash that joins two lines, with its line end; 0 for anything else. */
-static size_t continuation_size(const char *at) {
-  if (word_after(at, "\\\n")) return 2;
-  return word_after(at, "\\\r\n") ? 3 : 0;
-}
-
-static const char *skip_blanks(const char *at) {
-  while (is_blank(*at) || continuation_size(at)) at++;
-  return at;
-}
-
-/* A `;` inside a word is text: some tools join arguments without quoting them. */
-static bool ends_command(const char *at) { return at[0] == ';' && (!at[1] || is_blank(at[1])); }
-
-static bool shell_escapes(char quote, char next) {
-  return !quote || (quote == '"' && strchr("$`\"\\", next));
-}
-
-/* Reads one word and gives what follows it, or NULL when a quote is left open. */
-static const char *read_word(const char *at, bool shell, Text *word) {
-  char quote = 0;
-  while (*at && (quote || !(is_blank(*at) || (shell && ends_command(at))))) {
-    if (shell && quote != '\'' && continuation_size(at)) {
-      at += continuation_size(at);
-    } else if (at[0] == '\\' && at[1] && (!shell || shell_escapes(quote, at[1]))) {
-      text_add_char(word, at[1]);
-      at += 2;
-    } else if (*at == quote) {
-      quote = 0;
-      at++;
-    } else if (!quote && (*at == '"' || *at == '\'')) {
-      quote = *at++;
-    } else {
-      text_add_char(word, *at++);
-    }
-  }
-  return quote && shell ? NULL : at;
-}
-
-static bool split(const char *at, bool shell, Words *words) {
-  while (at && *(at = skip_blanks(at))) {
-    Text word = {0};
-    if (shell && ends_command(at))
-      text_add_char(&word, *at++);
-    else
-      at = read_word(at, shell, &word);
-    vec_push(words, text_release(&word));
-  }
-  return at != NULL;
-}
-
-bool words_split_shell(const char *text, Words *words) { return split(text, true, words); }
-
-void words_split_response(const char *text, Words *words) { (void)split(text, false, words); }
-
 const char *word_after(const char *word, const char *prefix) {
   size_t length = strlen(prefix);
   return strncmp(word, prefix, length) == 0 ? word + length : NULL;
@@ -127,4 +77,10 @@ bool word_matches(const char *word, const char *patterns) {
     patterns += size + (patterns[size] == ' ');
   }
   return false;
+}
+
+bool word_is_plain(const char *word, const char *punctuation) {
+  for (const char *at = word; *at; at++)
+    if (!isalnum((unsigned char)*at) && !strchr(punctuation, *at)) return false;
+  return true;
 }

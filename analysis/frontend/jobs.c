@@ -30,9 +30,9 @@ static CompileCommand *add_command(Jobs *jobs, const char *directory, const char
   return &vec_last(&jobs->models.commands);
 }
 
-static void add_builtin_models(Jobs *jobs, const char *target) {
-  CompileCommand *command = add_command(jobs, "/", BUILTIN_MODELS_FILE, target);
-  commands_base_arguments(target, &command->arguments);
+static void add_builtin_models(Jobs *jobs, const CompileCommand *like) {
+  CompileCommand *command = add_command(jobs, "/", BUILTIN_MODELS_FILE, like->target);
+  commands_model_arguments(like, &command->arguments);
   words_add_pair(&command->arguments, "-ffreestanding", "-fno-builtin");
   words_add_pair(&command->arguments, "-std=gnu11", "-nostdinc");
   add_job(jobs, command, models_builtin_text(), UNIT_BUILTIN_MODELS);
@@ -57,14 +57,33 @@ static bool add_user_models(Jobs *jobs, const char *path, const CompileCommand *
   return added;
 }
 
+/* The index of the first command for each machine, as the built-in models see it. */
+static IdVec first_for_each_machine(const CompileCommands *commands) {
+  IdVec firsts = {0};
+  VEC(Words) machines = {0};
+  for (uint32_t i = 0; i < commands->count; i++) {
+    Words arguments = {0};
+    commands_model_arguments(&commands->items[i], &arguments);
+    bool seen = false;
+    vec_each (machine, &machines) seen |= words_compare(machine, &arguments) == 0;
+    if (seen) {
+      words_free(&arguments);
+    } else {
+      vec_push(&machines, arguments);
+      vec_push(&firsts, i);
+    }
+  }
+  vec_each (machine, &machines) words_free(machine);
+  vec_free(&machines);
+  return firsts;
+}
+
 static bool add_models(Jobs *jobs, const CompileCommands *commands, const Words *models,
                        Error *error) {
-  Words targets = {0};
-  vec_each (command, commands)
-    if (!words_contain(&targets, command->target)) words_add(&targets, command->target);
-  vec_reserve(&jobs->models.commands, targets.count + models->count);
-  vec_each (target, &targets) add_builtin_models(jobs, *target);
-  words_free(&targets);
+  IdVec firsts = first_for_each_machine(commands);
+  vec_reserve(&jobs->models.commands, firsts.count + models->count);
+  vec_each (first, &firsts) add_builtin_models(jobs, &commands->items[*first]);
+  vec_free(&firsts);
   vec_each (path, models)
     if (!add_user_models(jobs, *path, commands->items, error)) return false;
   return true;

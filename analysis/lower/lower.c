@@ -68,5 +68,6 @@ void lower_file(const LowerRequest *request, Unit *unit) {
     vec_last(&unit->diagnostics).line = parse.problem_line;
     unit->role = request->role;
   }
+  commands_warn_of_mending(request->command, &parse.arguments, &unit->diagnostics);
   parse_free(&parse);
 }

@@ -52,4 +52,5 @@ def test_real_database(cpa, tmp_path, build, compiler):
         subprocess.run(step, cwd=root, env={**env, "CC": compiler}, check=True)
     report = cpa.report(root / folder)
     assert report["root"] == str(root)
+    assert [d for d in report["diagnostics"] if d["severity"] != "note"] == []
     assert [call["targets"] for call in report.indirect_calls()] == [["src/task.c::fast"]]

@@ -1,5 +1,5 @@
 /* Fuzzes the reader of compilation databases and command lines. Each input serves as a database,
- * as a command line and as the response file `@r`. Its seeds are in commands/. */
+ * as a command line and as the file of flags `r`. Its seeds are in commands/. */
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,15 +26,20 @@ static bool may_spell(const uint8_t *data, size_t size, char character) {
   return false;
 }
 
-/* A response file outside the scratch folder would make a run depend on the machine. */
+/* A file of flags outside the scratch folder would make a run depend on the machine. */
 static bool may_read_elsewhere(const uint8_t *data, size_t size) {
-  return may_spell(data, size, '@') && (may_spell(data, size, '/') || memmem(data, size, "..", 2));
+  bool names_file = may_spell(data, size, '@') || memmem(data, size, "config", strlen("config")) ||
+                    memmem(data, size, "specs", strlen("specs"));
+  return names_file && (may_spell(data, size, '/') || memmem(data, size, "..", 2));
 }
 
 static void check_list(CommandList *list) {
   assert(list->root[0] == '/' && list->commands.count > 0);
   vec_each (command, &list->commands) {
     assert(command->directory[0] == '/' && command->file[0] == '/');
+    assert(word_is_plain(command->target, "-_."));
+    vec_each (word, &command->arguments)
+      assert(!word_matches(*word, "-- @* --driver-mode* --config* -specs*"));
     while (commands_mend_arguments(command->target, NULL, &command->arguments)) continue;
   }
   command_list_free(list);

@@ -70,6 +70,23 @@ static void warns_of_commands_that_cannot_have_run(void **state) {
              "a.c> b.c> odd-command:a.c odd-command:b.c ");
 }
 
+static void takes_the_language_from_cl(void **state) {
+  check_list(*state,
+             "[" ENTRY("a.inc", "cl /c a.inc /TC") ENTRY("b.c", "cl /c b.c /TP")
+                 ENTRY("c.inc", "cl /c /Tcc.inc") ENTRY("d.c", "cl /TC /c /Tp d.c")
+                     ENTRY("e.c", "cl /P e.c")
+                         ENTRY("f.c", "C:\\\\cl.exe /Fox\\\\f.obj /c f.c") "]",
+             "a.inc> c.inc> f.c>x/f.obj no-target-headers: skipped-entry:b.c skipped-entry:d.c "
+             "skipped-entry:e.c ");
+}
+
+static void reads_lone_surrogates(void **state) {
+  check_list(*state,
+             "[" ENTRY("a\\udce9.c", "cc") ENTRY("b\\ud83d\\udce9.c", "cc")
+                 ENTRY("c\\uD800.c", "cc") ENTRY("d\\\\udce9.c", "cc") "]",
+             "a\xe9.c> b\U0001f4e9.c> c\ufffd.c> d\\udce9.c> ");
+}
+
 static void names_the_cause_of_failure(void **state) {
   (void)state;
   static const char *const cases[][2] = {
@@ -77,6 +94,7 @@ static void names_the_cause_of_failure(void **state) {
       {"[]", "db.json has no C file to analyse"},
       {"{}", "db.json:1:1: not a compilation database: expected a JSON array"},
       {"[\n{\"file\": a}]", "db.json:2:10: not a compilation database: invalid JSON"},
+      {"[{\"\\udce9\": a}]", "db.json:1:13:"},
       {"[{},", "cut short"},
       {"[{} {}]", "expected , or ]"},
       {"[][]", "text after"},
@@ -99,9 +117,11 @@ static void names_the_cause_of_failure(void **state) {
 
 static void lists_the_files_that_it_read(void **state) {
   write_text("outer", "@inner");
-  write_text("inner", "");
+  write_text("inner", "--config ./x.cfg -specs=y.specs");
+  write_text("x.cfg", "");
+  write_text("y.specs", "");
   write_text("db", "[" ENTRY("a.c", "cc @outer a.c") ENTRY("b.S", "cc @outer @absent b.S") "]");
-  static const char *const names[] = {"db", "inner", "outer"};
+  static const char *const names[] = {"db", "inner", "outer", "x.cfg", "y.specs"};
   CommandList list;
   Error error;
   assert_true(commands_from_database("db", &list, &error));
@@ -164,6 +184,8 @@ int main(void) {
       scratch_test(names_the_cause_of_failure),
       scratch_test(warns_of_commands_that_cannot_have_run),
       scratch_test(lists_the_files_that_it_read),
+      scratch_test(takes_the_language_from_cl),
+      scratch_test(reads_lone_surrogates),
       scratch_test(chooses_the_root),
       scratch_test(makes_commands_for_files),
   };
