@@ -84,7 +84,8 @@ def test_answers_follow_unsaved_edits(client):
     moved = {**client.document(IO), "position": {"line": 7, "character": 19}}
     targets = client.request("textDocument/implementation", moved)
     assert [target["range"]["start"]["line"] for target in targets] == [4, 5]
-    assert client.hover({**moved, "position": {"line": 3, "character": 25}}) is None
+    assert client.hover({**moved, "position": {"line": 3, "character": 12}}) is None
+    assert "left" in client.hover({**moved, "position": {"line": 3, "character": 25}})
     client.notify("textDocument/didClose", client.document(IO))
     assert "on_read" in client.hover(client.at(IO, "handler"))
 

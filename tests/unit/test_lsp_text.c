@@ -65,12 +65,12 @@ static Buffer buffer_with(const char *analysed, const char *edited, Encoding enc
 /* Checks both directions. */
 static void assert_same(Buffer *buffer, Position position, uint32_t line, uint32_t column) {
   SourcePlace place = {0};
-  Position back;
+  Range back;
   assert_true(buffer_place(buffer, position, &place));
   assert_int_equal(place.line, line);
   assert_int_equal(place.column, column);
-  assert_true(buffer_position(buffer, place, &back));
-  assert_memory_equal(&back, &position, sizeof back);
+  assert_true(buffer_range(buffer, place, 0, &back));
+  assert_memory_equal(&back.start, &position, sizeof position);
 }
 
 static void columns_follow_the_encoding(void **state) {
@@ -91,6 +91,7 @@ static void the_editor_may_have_decoded_the_file(void **state) {
   assert_same(&buffer, (Position){0, 8}, 1, 6);
   assert_same(&buffer, (Position){1, 7}, 2, 7);
   assert_same(&buffer, (Position){2, 0}, 3, 1);
+  assert_false(buffer_is_edited(&buffer));
   buffer_free(&buffer);
 }
 
@@ -101,17 +102,65 @@ static void lines_are_followed_through_edits(void **state) {
   buffer_edit(&buffer, &(Range){{4, 0}, {4, 99}}, "changed");
   buffer_edit(&buffer, &(Range){{0, 0}, {0, 0}}, "new\n}\n");
   buffer_edit(&buffer, &(Range){{99, 0}, {99, 0}}, "end");
-  assert_string_equal(buffer.edited.text.items, "new\n}\na\n}\nb\n}\nchanged\nd\nend");
+  assert_string_equal(buffer.current.text.items, "new\n}\na\n}\nb\n}\nchanged\nd\nend");
   assert_same(&buffer, (Position){3, 0}, 2, 1);
   assert_same(&buffer, (Position){5, 0}, 4, 1);
   assert_same(&buffer, (Position){7, 0}, 6, 1);
   SourcePlace place = {.line = 5, .column = 1};
-  Position position;
-  assert_false(buffer_position(&buffer, place, &position));
-  assert_int_equal(position.line, 6);
-  assert_false(buffer_place(&buffer, position, &place));
+  Range range;
+  assert_false(buffer_range(&buffer, place, 1, &range));
+  assert_int_equal(range.start.line, 6);
+  assert_false(buffer_place(&buffer, range.start, &place));
   assert_false(buffer_place(&buffer, (Position){1, 0}, &place));
   buffer_free(&buffer);
+}
+
+/* Takes the `@` out of a text, and gives where it was. */
+static Position take_mark(char *text) {
+  Position position = {0};
+  for (; *text != '@'; text++)
+    position = *text == '\n' ? (Position){position.line + 1, 0}
+                             : (Position){position.line, position.character + 1};
+  memmove(text, text + 1, strlen(text));
+  return position;
+}
+
+static void names_are_followed_within_lines(void **state) {
+  (void)state;
+  static const char *const cases[][2] = {
+      {"x = c->@f(c);", "x =  c -> @f (c);"},
+      {"x = c->f(@c);", "if (c) x = c->f(@c); // c"},
+      {"x = @c->f(c);", "y = (@c->f(c, 1));"},
+      {"a;\nf(p, @q);\nb;", "a;\nf(p,\n  @q);\nb;"},
+      {"a;\nf(p,\n  @q);\nb;", "new;\na; f(p, @q); b;"},
+      {"p = @p;", "(p) = (@p);"},
+      {"f(p);\nf(@p);\nf(p);", "f(p);\nf(@p, 1);\nf(p);"},
+      {"a;\nf(@p);\nb;\nc;", "b;\nc;\na;\nf(0, @p);"},
+  };
+  for (size_t i = 0; i < COUNT_OF(cases); i++) {
+    char *old = alloc_string(cases[i][0]), *new = alloc_string(cases[i][1]);
+    Position before = take_mark(old), after = take_mark(new);
+    Buffer buffer = buffer_with(old, new, ENCODING_UTF16);
+    assert_same(&buffer, after, before.line + 1, before.character + 1);
+    assert_true(buffer_is_edited(&buffer));
+    buffer_free(&buffer);
+    free(old);
+    free(new);
+  }
+}
+
+static void a_text_may_be_emptied(void **state) {
+  (void)state;
+  Buffer emptied = buffer_with("a b\n", "", ENCODING_UTF16);
+  Buffer filled = buffer_with("", " a b\n", ENCODING_UTF16);
+  SourcePlace place = {.line = 9, .column = 9};
+  Range range;
+  assert_false(buffer_range(&emptied, place, 1, &range));
+  assert_memory_equal(&range, &(Range){0}, sizeof range);
+  assert_false(buffer_place(&emptied, range.start, &place));
+  assert_false(buffer_place(&filled, (Position){0, 1}, &place));
+  buffer_free(&emptied);
+  buffer_free(&filled);
 }
 
 int main(void) {
@@ -122,6 +171,8 @@ int main(void) {
       cmocka_unit_test(columns_follow_the_encoding),
       cmocka_unit_test(the_editor_may_have_decoded_the_file),
       cmocka_unit_test(lines_are_followed_through_edits),
+      cmocka_unit_test(names_are_followed_within_lines),
+      cmocka_unit_test(a_text_may_be_emptied),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,11 +1,10 @@
-/* Applying edits, and converting positions. Columns go by way of a count of characters, which is
- * the same on disk and in the editor whatever the file's encoding. */
+/* Applying edits, and converting positions by way of byte offsets in the two texts. */
 #include "tool/lsp/buffer.h"
 
-#include <string.h>
+#include "support/path.h"
 
-static uint32_t edited_offset(const Buffer *buffer, Position position) {
-  const SourceFile *file = &buffer->edited;
+static uint32_t current_offset(const Buffer *buffer, Position position) {
+  const SourceFile *file = &buffer->current;
   if (position.line >= file->starts.count) return file->text.count;
   SourceLine line = source_line(file, position.line + 1);
   return file->starts.items[position.line] +
@@ -13,98 +12,88 @@ static uint32_t edited_offset(const Buffer *buffer, Position position) {
 }
 
 void buffer_edit(Buffer *buffer, const Range *range, const char *text) {
-  Text *old = &buffer->edited.text, new = {0};
-  uint32_t start = range ? edited_offset(buffer, range->start) : 0;
-  uint32_t end = range ? edited_offset(buffer, range->end) : old->count;
+  Text *old = &buffer->current.text, new = {0};
+  uint32_t start = range ? current_offset(buffer, range->start) : 0;
+  uint32_t end = range ? current_offset(buffer, range->end) : old->count;
   if (end < start) end = start;
   text_add_bytes(&new, text_string(old), start);
   text_add(&new, text);
   text_add_bytes(&new, text_string(old) + end, old->count - end);
   vec_free(old);
   *old = new;
-  source_index(&buffer->edited);
+  source_index(&buffer->current);
   buffer->open = true;
-  buffer->lines_current = false;
+  buffer->is_indexed = false;
 }
 
-void buffer_close(Buffer *buffer) {
+static void read_disk(Buffer *buffer, SourceFile *file) {
+  if (!path_is_file(buffer->path) || !source_read(file, buffer->path)) source_set(file, "", 0);
+  buffer->is_indexed = false;
+}
+
+void buffer_follow_disk(Buffer *buffer) {
   buffer->open = false;
-  source_free(&buffer->edited);
-  line_map_free(&buffer->lines);
+  read_disk(buffer, &buffer->current);
 }
 
-void buffer_remember_disk(Buffer *buffer) { source_read(&buffer->upcoming, buffer->path); }
-
-void buffer_adopt_disk(Buffer *buffer) {
-  if (!buffer->upcoming.starts.count) buffer_remember_disk(buffer);
-  source_free(&buffer->analysed);
-  buffer->analysed = buffer->upcoming;
-  buffer->upcoming = (SourceFile){0};
-  buffer->lines_current = false;
+void buffer_set_analysed(Buffer *buffer, const SourceFile *analysed) {
+  if (analysed)
+    source_set(&buffer->analysed, text_string(&analysed->text), analysed->text.count);
+  else
+    read_disk(buffer, &buffer->analysed);
+  buffer->is_indexed = false;
 }
 
 void buffer_free(Buffer *buffer) {
-  buffer_close(buffer);
   source_free(&buffer->analysed);
-  source_free(&buffer->upcoming);
+  source_free(&buffer->current);
+  text_map_free(&buffer->map);
+  unit_index_free(&buffer->units);
   free(buffer->path);
   free(buffer->uri);
 }
 
-static const LineMap *current_lines(Buffer *buffer) {
-  if (!buffer->lines_current) line_map_build(&buffer->lines, &buffer->analysed, &buffer->edited);
-  buffer->lines_current = true;
-  return &buffer->lines;
+static void bring_up_to_date(Buffer *buffer) {
+  if (buffer->is_indexed) return;
+  text_map_build(&buffer->map, &buffer->analysed, &buffer->current);
+  unit_index_build(&buffer->units, &buffer->current.text, buffer->encoding);
+  buffer->is_indexed = true;
 }
 
-static uint32_t mapped(const IdVec *lines, uint32_t line) {
-  return line < lines->count ? lines->items[line] : NO_ID;
-}
-
-/* One line on both sides. An editor may show a byte-order mark, as one character. */
-typedef struct {
-  SourceLine analysed, edited;
-  uint32_t marks;
-} LinePair;
-
-static LinePair line_pair(const Buffer *buffer, uint32_t old, uint32_t new) {
-  SourceLine analysed = source_line(&buffer->analysed, old + 1);
-  SourceLine edited = buffer->open ? source_line(&buffer->edited, new + 1) : analysed;
-  return (LinePair){analysed, edited, source_mark_size(edited) > 0};
+bool buffer_is_edited(Buffer *buffer) {
+  bring_up_to_date(buffer);
+  return buffer->map.is_edited;
 }
 
 bool buffer_place(Buffer *buffer, Position position, SourcePlace *place) {
-  uint32_t line = position.line;
-  if (buffer->open) line = mapped(&current_lines(buffer)->old_of_new, line);
-  if (line >= buffer->analysed.starts.count) return false;
-  LinePair pair = line_pair(buffer, line, position.line);
-  uint32_t offset = offset_after(pair.edited, position.character, buffer->encoding);
-  uint32_t characters = units_before(pair.edited, offset, ENCODING_UTF32);
-  place->line = line + 1;
-  characters -= characters ? pair.marks : 0;
-  place->column = offset_after(pair.analysed, characters, ENCODING_UTF32) + 1;
-  return true;
-}
-
-/* A changed line is taken to be as far below the last unchanged one as it was before. */
-static uint32_t estimate_line(const LineMap *lines, uint32_t line) {
-  uint32_t above = line < lines->new_of_old.count ? line : lines->new_of_old.count;
-  while (above > 0 && lines->new_of_old.items[above - 1] == NO_ID) above--;
-  if (above > 0) line = lines->new_of_old.items[above - 1] + (line - above + 1);
-  return line < lines->old_of_new.count ? line : lines->old_of_new.count - 1;
-}
-
-bool buffer_position(Buffer *buffer, SourcePlace place, Position *position) {
-  uint32_t old = place.line ? place.line - 1 : 0;
-  uint32_t new = buffer->open ? mapped(&current_lines(buffer)->new_of_old, old) : old;
-  if (new == NO_ID) {
-    *position = (Position){estimate_line(&buffer->lines, old), 0};
+  bring_up_to_date(buffer);
+  uint32_t offset = current_offset(buffer, position);
+  if (position.line >= buffer->current.starts.count || !text_map_to_old(&buffer->map, &offset))
     return false;
-  }
-  LinePair pair = line_pair(buffer, old, new);
-  uint32_t offset = place.column ? place.column - 1 : 0;
-  uint32_t characters = units_before(pair.analysed, offset, ENCODING_UTF32);
-  offset = offset_after(pair.edited, characters + pair.marks, ENCODING_UTF32);
-  *position = (Position){new, units_before(pair.edited, offset, buffer->encoding)};
+  place->line = offsets_up_to(&buffer->analysed.starts, offset);
+  place->column = offset - buffer->analysed.starts.items[place->line - 1] + 1;
   return true;
+}
+
+/* A column past the end of its line stands for that end. */
+static uint32_t offset_in(const SourceFile *file, uint32_t line, uint32_t column) {
+  if (line > file->starts.count) return file->text.count;
+  uint32_t length = source_line(file, line).length, before = column ? column - 1 : 0;
+  return file->starts.items[line ? line - 1 : 0] + (before < length ? before : length);
+}
+
+static Position position_at(const Buffer *buffer, uint32_t offset) {
+  const SourceFile *file = &buffer->current;
+  uint32_t line = offsets_up_to(&file->starts, offset), start = file->starts.items[line - 1];
+  offset = offset_in(file, line, offset - start + 1);
+  return (Position){line - 1,
+                    units_before(&buffer->units, offset) - units_before(&buffer->units, start)};
+}
+
+bool buffer_range(Buffer *buffer, SourcePlace place, uint32_t size, Range *range) {
+  bring_up_to_date(buffer);
+  uint32_t offset = offset_in(&buffer->analysed, place.line, place.column);
+  bool remains = text_map_to_new(&buffer->map, &offset);
+  *range = (Range){position_at(buffer, offset), position_at(buffer, offset + (remains ? size : 0))};
+  return remains;
 }

@@ -1,11 +1,11 @@
-/* A file as it was analysed and as the editor now has it, and positions between the two. */
+/* A file as it was analysed and as it is now, and positions between the two. */
 #ifndef CPA_TOOL_LSP_BUFFER_H
 #define CPA_TOOL_LSP_BUFFER_H
 
 #include "tool/lsp/encoding.h"
-#include "tool/lsp/line_map.h"
+#include "tool/lsp/text_map.h"
 
-/* As in the protocol: from 0, in the editor's text and the agreed encoding. */
+/* As in the protocol: from 0, in the current text and the agreed encoding. */
 typedef struct {
   uint32_t line, character;
 } Position;
@@ -18,25 +18,28 @@ typedef struct {
   char *path; /* With symbolic links resolved. */
   char *uri;
   Encoding encoding;
-  SourceFile analysed;
-  SourceFile upcoming; /* The file when the running analysis began. */
   bool open;
-  SourceFile edited; /* While it is open. */
-  LineMap lines;
-  bool lines_current;
+  bool is_broken; /* It has errors, and `analysed` is its last good version. */
+  SourceFile analysed;
+  SourceFile current; /* The editor's text while it is open, and otherwise the disk's. */
+  bool is_indexed;    /* The next two are up to date. */
+  TextMap map;
+  UnitIndex units; /* Of `current`. */
 } Buffer;
 
 /* Replaces a range of the editor's text, or all of it when `range` is NULL. */
 void buffer_edit(Buffer *buffer, const Range *range, const char *text);
-void buffer_close(Buffer *buffer);
-/* To be called when an analysis begins, and when its report replaces the last. */
-void buffer_remember_disk(Buffer *buffer);
-void buffer_adopt_disk(Buffer *buffer);
+/* Closes it, if it is open, and takes the current text from the disk. */
+void buffer_follow_disk(Buffer *buffer);
+/* Takes a copy of the text that was analysed, or for NULL, what is on disk. */
+void buffer_set_analysed(Buffer *buffer, const SourceFile *analysed);
+bool buffer_is_edited(Buffer *buffer);
 void buffer_free(Buffer *buffer);
 
-/* Sets the line and column of `place`. False on a line that has changed since the analysis. */
+/* Sets the line and column of `place`. False on text that is new since the analysis. */
 bool buffer_place(Buffer *buffer, Position position, SourcePlace *place);
-/* For a line that has changed, gives false and the start of the line that now stands there. */
-bool buffer_position(Buffer *buffer, SourcePlace place, Position *position);
+/* Where the name of `size` bytes at a place is now. If it is gone, gives false and an empty range
+ * at what stands there instead. */
+bool buffer_range(Buffer *buffer, SourcePlace place, uint32_t size, Range *range);
 
 #endif

@@ -7,6 +7,7 @@
 #include "tool/lsp/handlers.h"
 #include "tool/lsp/refresh.h"
 #include "tool/lsp/witness.h"
+#include "tool/report/json_string.h"
 
 /* How long after the start of an analysis a request still waits for its report. */
 typedef enum {
@@ -144,6 +145,8 @@ void dispatch_input(Server *server, Text *input) {
   while (!server->exiting && (status = frame_take(input, &body)) != FRAME_INCOMPLETE) {
     cJSON *message =
         status == FRAME_MESSAGE ? cJSON_ParseWithOpts(text_string(&body), NULL, true) : NULL;
+    /* Requests and responses may give ids back. Notifications have the user's own text. */
+    if (json_get(message, "id")) json_unescape_strings(message);
     if (message)
       dispatch_message(server, message);
     else

@@ -17,13 +17,6 @@ static uint32_t character_units(uint32_t size, Encoding encoding) {
   return encoding == ENCODING_UTF16 && size == 4 ? 2 : 1;
 }
 
-uint32_t units_before(SourceLine line, uint32_t offset, Encoding encoding) {
-  uint32_t units = 0;
-  for (uint32_t at = 0; at < offset && at < line.length; at += character_size(line, at))
-    units += character_units(character_size(line, at), encoding);
-  return units;
-}
-
 uint32_t offset_after(SourceLine line, uint32_t units, Encoding encoding) {
   uint32_t at = 0;
   for (; at < line.length; at += character_size(line, at)) {
@@ -32,4 +25,39 @@ uint32_t offset_after(SourceLine line, uint32_t units, Encoding encoding) {
     units -= width;
   }
   return at;
+}
+
+void unit_index_build(UnitIndex *index, const Text *text, Encoding encoding) {
+  SourceLine all = {text_string(text), text->count};
+  index->ends.count = index->excess.count = 0;
+  for (uint32_t at = 0, excess = 0; at < all.length;) {
+    uint32_t size = character_size(all, at), more = size - character_units(size, encoding);
+    at += size;
+    excess += more;
+    if (more == 0) continue;
+    vec_push(&index->ends, at);
+    vec_push(&index->excess, excess);
+  }
+}
+
+uint32_t offsets_up_to(const IdVec *offsets, uint32_t offset) {
+  uint32_t low = 0, high = offsets->count;
+  while (low < high) {
+    uint32_t middle = low + (high - low) / 2;
+    if (offsets->items[middle] <= offset)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+uint32_t units_before(const UnitIndex *index, uint32_t offset) {
+  uint32_t count = offsets_up_to(&index->ends, offset);
+  return offset - (count ? index->excess.items[count - 1] : 0);
+}
+
+void unit_index_free(UnitIndex *index) {
+  vec_free(&index->ends);
+  vec_free(&index->excess);
 }

@@ -1,26 +1,43 @@
 /* The call hierarchy, with indirect calls and libraries' calls back into the program. */
 #include "tool/lsp/handlers.h"
+#include "tool/lsp/staleness.h"
 #include "tool/query/call_graph.h"
 #include "tool/query/locate.h"
 
-enum { SYMBOL_FUNCTION = 12 };
+enum { ITEM_FUNCTION = 12 };
 
-static cJSON *function_item(Workspace *workspace, uint32_t index, const char *detail) {
+/* Such as "indirect, stale". `call` is NULL unless the item is reached through one. */
+static void put_detail(cJSON *item, const Report *report, const ReportCall *call, bool is_stale) {
+  Text detail = {0};
+  if (call && call->via)
+    text_printf(&detail, "via %s", report_text(report, call->via));
+  else if (call && call->indirect)
+    text_add(&detail, "indirect");
+  if (is_stale) text_add(&detail, detail.count ? ", stale" : "stale");
+  if (detail.count) json_put_string(item, "detail", detail.items);
+  vec_free(&detail);
+}
+
+/* The item is stale if its own file is, or `origin`: that of what was asked about. */
+static cJSON *function_item(Workspace *workspace, uint32_t index, const ReportCall *call,
+                            StringId origin) {
   const ReportFunction *function = &workspace->report.functions.items[index];
   Buffer *buffer = workspace_file_buffer(workspace, function->place.file);
   Range name, whole;
   workspace_name_range(workspace, function->place, &name);
   whole.start = (Position){name.start.line, 0};
-  buffer_position(buffer, (SourcePlace){.line = function->end_line, .column = UINT32_MAX},
-                  &whole.end);
+  Range last;
+  buffer_range(buffer, (SourcePlace){.line = function->end_line, .column = UINT32_MAX}, 0, &last);
+  whole.end = last.end;
   if (whole.end.line < name.end.line ||
       (whole.end.line == name.end.line && whole.end.character < name.end.character))
     whole.end = name.end;
 
   cJSON *item = json_object();
   json_put_string(item, "name", report_text(&workspace->report, function->name));
-  json_put_number(item, "kind", SYMBOL_FUNCTION);
-  if (detail) json_put_string(item, "detail", detail);
+  json_put_number(item, "kind", ITEM_FUNCTION);
+  put_detail(item, &workspace->report, call,
+             stale_reason(workspace, function->place.file) || stale_reason(workspace, origin));
   json_put_string(item, "uri", buffer->uri);
   json_put(item, "range", range_json(whole));
   json_put(item, "selectionRange", range_json(name));
@@ -54,7 +71,7 @@ void handle_prepare_hierarchy(Server *server, const cJSON *request) {
   vec_each (function, &functions) {
     if (!has_source(report, *function)) continue;
     if (!items) items = json_array();
-    json_push(items, function_item(&server->workspace, function->index, NULL));
+    json_push(items, function_item(&server->workspace, function->index, NULL, cursor.place.file));
   }
   respond(server, request, items);
   vec_free(&functions);
@@ -82,6 +99,7 @@ static uint32_t item_function(Workspace *workspace, const cJSON *item) {
 /* The entries of an answer: one for each function at the far end, with all its call sites. */
 typedef struct {
   Workspace *workspace;
+  StringId origin; /* The file of the function that is asked about. */
   const char *key;
   cJSON *entries;
   Map entry_of;
@@ -95,13 +113,10 @@ static void add_edge(Hierarchy *hierarchy, Subject function, uint32_t index) {
   if (!has_source(report, function)) return;
   uint32_t *slot = map_at(&hierarchy->entry_of, function.index);
   if (*slot == NO_ID) {
-    char *detail = call->via        ? format_string("via %s", report_text(report, call->via))
-                   : call->indirect ? alloc_string("indirect")
-                                    : NULL;
     cJSON *entry = json_push(hierarchy->entries, json_object());
-    json_put(entry, hierarchy->key, function_item(workspace, function.index, detail));
+    json_put(entry, hierarchy->key,
+             function_item(workspace, function.index, call, hierarchy->origin));
     *slot = vec_push(&hierarchy->ranges, json_put(entry, "fromRanges", json_array()));
-    free(detail);
   }
   /* Ranges lie in the caller's file, which a call in an included fragment does not. */
   if (call->place.file != report->functions.items[call->caller].place.file) return;
@@ -143,7 +158,10 @@ static void answer_calls(Server *server, const cJSON *request, const char *key,
   }
   Hierarchy hierarchy = {.workspace = &server->workspace, .key = key, .entries = json_array()};
   uint32_t function = item_function(&server->workspace, item);
-  if (function != NO_ID) add(&hierarchy, function);
+  if (function != NO_ID) {
+    hierarchy.origin = server->workspace.report.functions.items[function].place.file;
+    add(&hierarchy, function);
+  }
   respond(server, request, hierarchy.entries);
   map_free(&hierarchy.entry_of);
   vec_free(&hierarchy.ranges);

@@ -23,26 +23,29 @@ static bool add_analysis(const Input *input, const char *workspace, Words *words
   return true;
 }
 
-bool input_start_snapshot(const Input *input, const char *workspace, Job *job, Error *error) {
+bool input_start_snapshot(const Input *input, const char *workspace, int last, Job *job,
+                          Error *error) {
   Words words = {0};
   words_add(&words, "lsp");
   words_add(&words, "--snapshot");
   if (input->report) vec_push(&words, format_string("--report=%s", input->report));
   bool started = (input->report || add_analysis(input, workspace, &words, error)) &&
-                 job_start(job, &words, error);
+                 job_start(job, &words, last, error);
   words_free(&words);
   return started;
 }
 
-bool input_start_why(const Input *input, const char *workspace, const char *subject,
+bool input_start_why(const Input *input, const char *workspace, int last, const char *subject,
                      const char *target, Job *job, Error *error) {
   if (*subject == '-' || *target == '-') return fail(error, "a name cannot start with a dash");
   Words words = {0};
   words_add(&words, "why");
   words_add(&words, "--json");
+  if (last >= 0) words_add(&words, "--served");
   words_add(&words, subject);
   words_add(&words, target);
-  bool started = add_analysis(input, workspace, &words, error) && job_start(job, &words, error);
+  bool started =
+      add_analysis(input, workspace, &words, error) && job_start(job, &words, last, error);
   words_free(&words);
   return started;
 }

@@ -13,9 +13,11 @@ typedef struct {
 /* The saved report or else the database, which the caller frees. NULL if none is found. */
 char *input_file(const Input *input, const char *workspace);
 
-/* Start `cpa lsp --snapshot` and `cpa why --json`. */
-bool input_start_snapshot(const Input *input, const char *workspace, Job *job, Error *error);
-bool input_start_why(const Input *input, const char *workspace, const char *subject,
+/* Start `cpa lsp --snapshot` and `cpa why --json`. `last` is a file with what the last analysis
+ * was made from, or -1. */
+bool input_start_snapshot(const Input *input, const char *workspace, int last, Job *job,
+                          Error *error);
+bool input_start_why(const Input *input, const char *workspace, int last, const char *subject,
                      const char *target, Job *job, Error *error);
 
 #endif

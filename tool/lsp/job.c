@@ -14,17 +14,17 @@
 enum { CHUNK = 1 << 16, ERRORS_KEPT = 1 << 14 };
 
 /* /proc/self/exe is this very build even after an upgrade, which snapshots rely on. */
-_Noreturn static void become_child(char *const *argv, int output, int errors) {
-  int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
-  if (nothing >= 0 && setpgid(0, 0) == 0 && prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 &&
-      dup2(nothing, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0 &&
+_Noreturn static void become_child(char *const *argv, int input, int output, int errors) {
+  if (input < 0) input = open("/dev/null", O_RDONLY | O_CLOEXEC);
+  if (input >= 0 && setpgid(0, 0) == 0 && prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 &&
+      dup2(input, STDIN_FILENO) >= 0 && dup2(output, STDOUT_FILENO) >= 0 &&
       dup2(errors, STDERR_FILENO) >= 0 && signal(SIGPIPE, SIG_DFL) != SIG_ERR)
     execv("/proc/self/exe", argv);
   perror("cpa: cannot run itself");
   _exit(127);
 }
 
-bool job_start(Job *job, const Words *arguments, Error *error) {
+bool job_start(Job *job, const Words *arguments, int input, Error *error) {
   job_stop(job);
   VEC(const char *) argv = {0};
   vec_push(&argv, "cpa");
@@ -32,7 +32,7 @@ bool job_start(Job *job, const Words *arguments, Error *error) {
   vec_push(&argv, NULL);
   int ends[2] = {-1, -1}, errors = memfd_create("errors", MFD_CLOEXEC);
   pid_t process = errors >= 0 && pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
-  if (process == 0) become_child((char *const *)argv.items, ends[1], errors);
+  if (process == 0) become_child((char *const *)argv.items, input, ends[1], errors);
   int cause = errno;
   vec_free(&argv);
   if (ends[1] >= 0) close(ends[1]);

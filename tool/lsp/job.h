@@ -16,8 +16,8 @@ typedef struct {
   int status; /* The exit status, or -1 after a signal. */
 } Job;
 
-/* `arguments` follow the program's name. */
-bool job_start(Job *job, const Words *arguments, Error *error);
+/* `arguments` follow the program's name. `input` is its standard input, or -1 for none. */
+bool job_start(Job *job, const Words *arguments, int input, Error *error);
 /* What to poll for input; -1 when idle. */
 int job_descriptor(const Job *job);
 /* Takes what has come. True when the job has ended; `errors` then says why, if it failed. */

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "tool/lsp/last_good.h"
 #include "tool/lsp/server.h"
 #include "tool/lsp/snapshot.h"
 #include "tool/pipeline.h"
@@ -35,14 +36,28 @@ static Forwarded *forward_options(CommandLine *line, uint32_t first, Words *word
   return forwarded;
 }
 
+static bool analyse(Pipeline *pipeline, Analysed *analysed, Error *error) {
+  Analysed last = {0};
+  bool lowered = analysed_read_input(&last, error) &&
+                 pipeline_find_input(pipeline, NULL, NULL, error) &&
+                 lower_keeping_good(pipeline, &last, analysed, error);
+  analysed_free(&last);
+  if (!lowered || !pipeline_link(pipeline, error) || !pipeline_solve(pipeline, error)) return false;
+  pipeline_report(pipeline, REPORT_EXPRESSIONS);
+  pipeline_finish(pipeline);
+  return true;
+}
+
 static int write_snapshot(const Settings *settings, const char *saved) {
   Pipeline pipeline = {.settings = settings};
+  Analysed analysed = {0};
   Error error;
   bool done = saved ? report_read_json(saved, &pipeline.report, &error)
-                    : pipeline_run(&pipeline, NULL, NULL, REPORT_EXPRESSIONS, &error);
-  if (done && !saved) pipeline_finish(&pipeline);
-  if (done && !snapshot_write(&pipeline.report, stdout))
+                    : analyse(&pipeline, &analysed, &error);
+  if (done && !(snapshot_write(&pipeline.report, stdout) &&
+                (saved || analysed_write(&analysed, &pipeline.units, stdout))))
     done = fail(&error, "cannot write the snapshot: %s", strerror(errno));
+  analysed_free(&analysed);
   pipeline_free(&pipeline);
   return done ? STATUS_DONE : cli_fail(&error);
 }

@@ -2,11 +2,15 @@
 #include "tool/lsp/refresh.h"
 
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "support/clock.h"
+#include "support/descriptor.h"
 #include "tool/cli/status.h"
 #include "tool/lsp/handlers.h"
 #include "tool/lsp/snapshot.h"
+#include "tool/lsp/staleness.h"
 
 double refresh_seconds(const Server *server) { return clock_seconds() - server->refresh.started; }
 
@@ -56,6 +60,17 @@ static void complain(Server *server, MessageType type, const char *problem) {
   *last = problem ? alloc_string(problem) : NULL;
 }
 
+static void refresh_lenses(Server *server) {
+  if (server->client.lens_refresh)
+    rpc_request(&server->connection, "workspace/codeLens/refresh", NULL);
+}
+
+static void note_failure(Server *server, const char *problem) {
+  complain(server, MESSAGE_ERROR, problem);
+  server->workspace.is_outdated = true;
+  if (server->workspace.has_report) refresh_lenses(server);
+}
+
 /* Whether the saved report or the database is another than at the last call. */
 static bool input_changed(Server *server) {
   struct stat now = {0}, before = server->refresh.seen;
@@ -75,38 +90,67 @@ void refresh_start(Server *server) {
   refresh->runs++;
   refresh->started = clock_seconds();
   input_changed(server);
-  workspace_expect_report(&server->workspace);
+  workspace_follow_disk(&server->workspace);
   Error error;
-  if (input_start_snapshot(server->input, server->workspace.folder, &refresh->job, &error))
+  if (input_start_snapshot(server->input, server->workspace.folder, refresh->analysed,
+                           &refresh->job, &error))
     ask_for_progress(server);
   else
-    complain(server, MESSAGE_ERROR, error.message);
+    note_failure(server, error.message);
 }
 
 void refresh_watch(Server *server) {
   if (input_changed(server)) refresh_start(server);
 }
 
+/* Keeps the bytes for the next children. Without them those merely read the files as they are. */
+static void keep_analysed(Refresh *refresh, ByteReader bytes) {
+  if (refresh->analysed >= 0) close(refresh->analysed);
+  refresh->analysed = bytes.left ? memfd_create("analysed", MFD_CLOEXEC) : -1;
+  if (refresh->analysed < 0 || write_all(refresh->analysed, bytes.at, bytes.left)) return;
+  close(refresh->analysed);
+  refresh->analysed = -1;
+}
+
+static bool adopt_output(Server *server) {
+  ByteReader bytes = bytes_reader(&server->refresh.job.output);
+  Report report = {0};
+  Analysed analysed = {0};
+  bool read = snapshot_read(&bytes, &report) && analysed_read(bytes, &analysed);
+  analysed.units = (ByteReader){0};
+  if (read) workspace_adopt_report(&server->workspace, &report, &analysed);
+  if (read) keep_analysed(&server->refresh, bytes);
+  report_free(&report);
+  analysed_free(&analysed);
+  return read;
+}
+
+static void warn_of_gaps(Server *server) {
+  Text gaps = {0};
+  add_broken_files(&server->workspace, &gaps);
+  if (!server->workspace.report.complete)
+    text_printf(&gaps, "%sthe analysis is incomplete, so targets may be missing",
+                gaps.count ? "; " : "");
+  char *warning = format_string("cpa: %s; the server's log says why", text_string(&gaps));
+  complain(server, MESSAGE_WARNING, gaps.count ? warning : NULL);
+  free(warning);
+  vec_free(&gaps);
+}
+
 static void take_result(Server *server) {
   const Job *job = &server->refresh.job;
-  Report report = {0};
-  if (job->status != STATUS_DONE || !snapshot_read(&job->output, &report)) {
+  if (job->status != STATUS_DONE || !adopt_output(server)) {
     /* A file that was replaced meanwhile may have been caught half written. */
-    if (!server->refresh.again) complain(server, MESSAGE_ERROR, job_failure(job));
+    if (!server->refresh.again) note_failure(server, job_failure(job));
     return;
   }
-  workspace_adopt_report(&server->workspace, &report);
+  warn_of_gaps(server);
   const Report *current = &server->workspace.report;
-  complain(server, MESSAGE_WARNING,
-           current->complete ? NULL
-                             : "cpa: the analysis is incomplete, so targets may be missing; the "
-                               "server's log says why");
   char *note = format_string("cpa: ready, with %u functions and %u calls", current->functions.count,
                              current->calls.count);
   rpc_log(&server->connection, MESSAGE_INFO, note);
   free(note);
-  if (server->client.lens_refresh)
-    rpc_request(&server->connection, "workspace/codeLens/refresh", NULL);
+  refresh_lenses(server);
 }
 
 void refresh_continue(Server *server) {
@@ -124,6 +168,7 @@ void refresh_continue(Server *server) {
 void refresh_free(Server *server) {
   stop_run(server);
   complain(server, MESSAGE_INFO, NULL);
+  keep_analysed(&server->refresh, (ByteReader){0});
 }
 
 void handle_files_changed(Server *server, const cJSON *message) {

@@ -35,7 +35,7 @@ static bool serve_once(Server *server, Text *received) {
 }
 
 int server_run(const Input *input) {
-  Server server = {.input = input, .connection = {.out = stdout}};
+  Server server = {.input = input, .connection = {.out = stdout}, .refresh = {.analysed = -1}};
   Text received = {0};
   (void)signal(SIGPIPE, SIG_IGN);
   while (!server.exiting && !server.connection.broken && serve_once(&server, &received)) continue;

@@ -21,6 +21,7 @@ typedef struct {
   double started;
   struct stat seen; /* Of the saved report or the database. */
   uint32_t runs;
+  int analysed;              /* A file in memory with the bytes of the report's Analysed, or -1. */
   uint32_t progress_request; /* Awaiting the client's consent. */
   cJSON *progress_token;
   bool progress_begun;

@@ -63,10 +63,11 @@ bool snapshot_write(const Report *report, FILE *out) {
   return !transfer.failed && fflush(out) == 0;
 }
 
-bool snapshot_read(const Text *bytes, Report *report) {
-  Transfer transfer = {.next = text_string(bytes), .left = bytes->count};
+bool snapshot_read(ByteReader *bytes, Report *report) {
+  Transfer transfer = {.next = bytes->at, .left = bytes->left};
   transfer_report(&transfer, report);
-  if (!transfer.failed && transfer.left == 0) return true;
+  bytes_take(bytes, bytes->left - transfer.left);
+  if (!transfer.failed) return true;
   report_free(report);
   *report = (Report){0};
   return false;

@@ -6,10 +6,11 @@
 #include <stdio.h>
 
 #include "analysis/results/report.h"
+#include "support/bytes.h"
 
 bool snapshot_write(const Report *report, FILE *out);
-/* Fills a zeroed report, without its diagnostics. False, leaving it zeroed, if bytes are missing.
- */
-bool snapshot_read(const Text *bytes, Report *report);
+/* Fills a zeroed report, without its diagnostics, and leaves in `bytes` what follows it. False,
+ * leaving it zeroed, if bytes are missing. */
+bool snapshot_read(ByteReader *bytes, Report *report);
 
 #endif

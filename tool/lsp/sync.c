@@ -8,9 +8,7 @@ static Buffer *buffer_of(Server *server, const cJSON *message) {
 void handle_did_open(Server *server, const cJSON *message) {
   const char *text = json_get_string(message, "params.textDocument.text");
   Buffer *buffer = buffer_of(server, message);
-  if (!buffer || !text) return;
-  if (job_is_running(&server->refresh.job)) buffer_remember_disk(buffer);
-  buffer_edit(buffer, NULL, text);
+  if (buffer && text) buffer_edit(buffer, NULL, text);
 }
 
 void handle_did_change(Server *server, const cJSON *message) {
@@ -30,5 +28,5 @@ void handle_did_change(Server *server, const cJSON *message) {
 
 void handle_did_close(Server *server, const cJSON *message) {
   Buffer *buffer = buffer_of(server, message);
-  if (buffer) buffer_close(buffer);
+  if (buffer) buffer_follow_disk(buffer);
 }

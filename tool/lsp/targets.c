@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "tool/lsp/handlers.h"
+#include "tool/lsp/staleness.h"
 #include "tool/query/answer.h"
 #include "tool/query/locate.h"
 #include "tool/report/calls.h"
@@ -41,15 +42,26 @@ static void add_fenced(Text *out, const char *text) {
   vec_free(&fence);
 }
 
-static cJSON *hover_contents(Server *server, const Subjects *found) {
+static void add_caveats(Workspace *workspace, StringId file, Text *out) {
+  const char *stale = stale_reason(workspace, file);
+  uint32_t length = out->count;
+  if (stale)
+    text_printf(out, "This is stale: %s", stale);
+  else
+    add_broken_files(workspace, out);
+  if (out->count > length) text_add(out, ".\n");
+  if (!workspace->report.complete)
+    text_add(out, "The analysis is incomplete, so targets may be missing.\n");
+}
+
+static cJSON *hover_contents(Server *server, StringId file, const Subjects *found) {
   Listing listing = {
       .sources = &server->workspace.sources, .style = LISTING_POPUP, .limit = HOVER_ITEMS};
   if (found->items[0].kind == SUBJECT_CALL)
     say_callees(&listing, found);
   else
     say_points_to(&listing, found);
-  if (!server->workspace.report.complete)
-    text_add(&listing.text, "The analysis is incomplete, so targets may be missing.\n");
+  add_caveats(&server->workspace, file, &listing.text);
   Text value = {0};
   if (server->client.markdown)
     add_fenced(&value, text_string(&listing.text));
@@ -73,7 +85,7 @@ void handle_hover(Server *server, const cJSON *request) {
     Range range;
     workspace_name_range(&server->workspace, cursor.place, &range);
     hover = json_object();
-    json_put(hover, "contents", hover_contents(server, &found));
+    json_put(hover, "contents", hover_contents(server, cursor.place.file, &found));
     json_put(hover, "range", range_json(range));
   }
   respond(server, request, hover);
@@ -121,10 +133,11 @@ static void add_lens_title(Text *title, const Report *report, const Subject *cal
 static void add_lens(Workspace *workspace, const Buffer *buffer, const Subject *calls,
                      uint32_t count, cJSON *lenses) {
   Range range;
-  if (!workspace_name_range(workspace, workspace_callee_place(workspace, calls->index), &range))
-    return;
+  SourcePlace place = workspace_callee_place(workspace, calls->index);
+  if (!workspace_name_range(workspace, place, &range)) return;
   Text title = {0};
   add_lens_title(&title, &workspace->report, calls, count);
+  if (stale_reason(workspace, place.file)) text_add(&title, STALE_MARK);
   cJSON *lens = json_push(lenses, json_object());
   json_put(lens, "range", range_json(range));
   json_put(lens, "command", why_command(text_string(&title), buffer->uri, range.start));

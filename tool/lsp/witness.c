@@ -5,8 +5,10 @@
 
 #include "support/printable.h"
 #include "tool/lsp/handlers.h"
+#include "tool/lsp/staleness.h"
 #include "tool/query/alias.h"
 #include "tool/query/call_graph.h"
+#include "tool/report/json_string.h"
 #include "tool/report/places.h"
 
 enum { MOST_CHOICES = 500 };
@@ -40,7 +42,8 @@ static void explain(Server *server, const char *target) {
   /* For a target that is not one, `cpa why` has the best account of what is wrong. */
   if (!subject) subject = run->subjects->child->valuestring;
   Error error;
-  if (!input_start_why(server->input, server->workspace.folder, subject, target, &run->job, &error))
+  if (!input_start_why(server->input, server->workspace.folder, server->refresh.analysed, subject,
+                       target, &run->job, &error))
     finish(server, NULL, RPC_FAILED, error.message);
 }
 
@@ -155,10 +158,20 @@ static void add_step(Workspace *workspace, cJSON *step, Text *message) {
   text_add_printable(message, text_of(step, "text"));
 }
 
+static bool has_stale_step(Workspace *workspace, const cJSON *witness) {
+  const cJSON *step;
+  cJSON_ArrayForEach(step, json_get(witness, "steps")) {
+    StringId file = strings_intern(&workspace->report.strings, text_of(step, "file"));
+    if (stale_reason(workspace, file)) return true;
+  }
+  return false;
+}
+
 /* Gives the witness a title and locations, and shows it unless the client will. */
 static void present(Server *server, cJSON *witness) {
-  char *title = format_string("How %s gets to %s", text_of(witness, "target.name"),
-                              text_of(witness, "subject.name"));
+  char *title = format_string("How %s gets to %s%s", text_of(witness, "target.name"),
+                              text_of(witness, "subject.name"),
+                              has_stale_step(&server->workspace, witness) ? STALE_MARK : "");
   json_put_string(witness, "title", title);
   Text message = {0};
   text_add_printable(&message, title);
@@ -176,6 +189,7 @@ void witness_continue(Server *server) {
   cJSON *witness = cJSON_Parse(text_string(&job->output));
   const cJSON *holds = json_get(witness, "holds");
   if (cJSON_IsTrue(holds)) {
+    json_unescape_strings(witness);
     present(server, witness);
     finish(server, witness, RPC_FAILED, NULL);
     return;

@@ -17,7 +17,7 @@ void workspace_start(Workspace *workspace, const char *folder, Encoding encoding
   workspace->folder = path_resolve("/", folder);
   workspace->real_folder = real_path(folder);
   workspace->encoding = encoding;
-  workspace->sources.report = &workspace->report;
+  workspace->sources = (Sources){.report = &workspace->report, .texts = &workspace->analysed.texts};
 }
 
 static StringId intern_path(Workspace *workspace, const char *path) {
@@ -38,6 +38,14 @@ static char *client_uri(const Workspace *workspace, const char *real) {
   return uri;
 }
 
+static void take_analysed(Workspace *workspace, Buffer *buffer) {
+  StringId file = workspace_file(workspace, buffer);
+  char *path = file == NO_ID ? alloc_string(buffer->path) : source_path(&workspace->report, file);
+  buffer_set_analysed(buffer, source_texts_find(&workspace->analysed.texts, path));
+  buffer->is_broken = strings_find(&workspace->analysed.broken, path) != NO_ID;
+  free(path);
+}
+
 static Buffer *buffer_of_path(Workspace *workspace, StringId path) {
   Buffer **slot = &workspace->buffers.items[path];
   if (*slot) return *slot;
@@ -45,7 +53,8 @@ static Buffer *buffer_of_path(Workspace *workspace, StringId path) {
   buffer->path = alloc_string(strings_get(&workspace->paths, path));
   buffer->uri = client_uri(workspace, buffer->path);
   buffer->encoding = workspace->encoding;
-  buffer_adopt_disk(buffer);
+  buffer_follow_disk(buffer);
+  take_analysed(workspace, buffer);
   return buffer;
 }
 
@@ -78,9 +87,9 @@ StringId workspace_file(const Workspace *workspace, const Buffer *buffer) {
   return map_get(&workspace->file_of_path, strings_find(&workspace->paths, buffer->path));
 }
 
-void workspace_expect_report(Workspace *workspace) {
+void workspace_follow_disk(Workspace *workspace) {
   vec_each (buffer, &workspace->buffers)
-    if (*buffer && (*buffer)->open) buffer_remember_disk(*buffer);
+    if (*buffer && !(*buffer)->open) buffer_follow_disk(*buffer);
 }
 
 static void drop_buffer(Buffer **buffer) {
@@ -92,26 +101,30 @@ static void drop_buffer(Buffer **buffer) {
 static void drop_report(Workspace *workspace) {
   sources_free(&workspace->sources);
   report_free(&workspace->report);
+  analysed_free(&workspace->analysed);
   map_free(&workspace->file_of_path);
   map_free(&workspace->path_of_file);
 }
 
-void workspace_adopt_report(Workspace *workspace, Report *report) {
+void workspace_adopt_report(Workspace *workspace, Report *report, Analysed *analysed) {
   drop_report(workspace);
   workspace->report = *report;
+  workspace->analysed = *analysed;
   *report = (Report){0};
+  *analysed = (Analysed){0};
   workspace->has_report = true;
+  workspace->is_outdated = false;
   source_relocate(&workspace->report, workspace->folder);
-  vec_each (buffer, &workspace->buffers) {
-    if (*buffer && (*buffer)->open)
-      buffer_adopt_disk(*buffer);
-    else
-      drop_buffer(buffer);
-  }
   IdVec files = {0};
   source_list(&workspace->report, &files);
   vec_each (file, &files) path_of_file(workspace, *file);
   vec_free(&files);
+  vec_each (buffer, &workspace->buffers) {
+    if (*buffer && (*buffer)->open)
+      take_analysed(workspace, *buffer);
+    else
+      drop_buffer(buffer);
+  }
 }
 
 void workspace_free(Workspace *workspace) {
@@ -159,10 +172,7 @@ bool workspace_name_range(Workspace *workspace, SourcePlace place, Range *range)
   Buffer *buffer = workspace_file_buffer(workspace, place.file);
   Span name = spelling_name_at(source_line(&buffer->analysed, place.line), place.column);
   if (name.count && name.first + name.count >= place.column) place.column = name.first + 1;
-  SourcePlace end = place;
-  if (name.first + 1 == place.column) end.column += name.count;
-  buffer_position(buffer, end, &range->end);
-  return buffer_position(buffer, place, &range->start);
+  return buffer_range(buffer, place, name.first + 1 == place.column ? name.count : 0, range);
 }
 
 cJSON *workspace_location(Workspace *workspace, SourcePlace place) {
@@ -179,7 +189,7 @@ SourcePlace workspace_callee_place(Workspace *workspace, uint32_t call) {
   SourcePlace place = record->place;
   SourceLine line =
       source_line(&workspace_file_buffer(workspace, place.file)->analysed, place.line);
-  Span name = spelling_callee(line, place.column, report_text(&workspace->report, record->callee));
+  Span name = spelling_callee(line, &workspace->report, record);
   if (name.count) place.column = name.first + 1;
   return place;
 }

@@ -3,6 +3,7 @@
 #define CPA_TOOL_LSP_WORKSPACE_H
 
 #include "tool/lsp/buffer.h"
+#include "tool/query/analysed.h"
 #include "tool/query/json_tree.h"
 #include "tool/query/subject.h"
 
@@ -11,7 +12,9 @@ typedef struct {
   char *real_folder;
   Encoding encoding;
   bool has_report;
+  bool is_outdated; /* A run has failed since the report was made. */
   Report report;
+  Analysed analysed; /* Without its units. Empty for a saved report. */
   Sources sources;
   Strings paths;         /* Real paths, of buffers and of the report's files. */
   VEC(Buffer *) buffers; /* By path; NULL until needed. */
@@ -25,9 +28,10 @@ typedef struct {
 } Cursor;
 
 void workspace_start(Workspace *workspace, const char *folder, Encoding encoding);
-/* To be called when an analysis begins, and with its report, which is taken over. */
-void workspace_expect_report(Workspace *workspace);
-void workspace_adopt_report(Workspace *workspace, Report *report);
+/* Reads again the files that the editor does not have open. */
+void workspace_follow_disk(Workspace *workspace);
+/* Takes both over. */
+void workspace_adopt_report(Workspace *workspace, Report *report, Analysed *analysed);
 void workspace_free(Workspace *workspace);
 
 /* NULL for a URI that is not a local file's. */
@@ -38,12 +42,12 @@ StringId workspace_file(const Workspace *workspace, const Buffer *buffer);
 
 bool position_parse(const cJSON *json, Position *position);
 bool range_parse(const cJSON *json, Range *range);
-/* False where the report can know nothing: outside its files, or on a changed line. */
+/* False where the report can know nothing: outside its files, or on new text. */
 bool workspace_cursor(Workspace *workspace, const char *uri, Position position, Cursor *cursor);
 
 cJSON *position_json(Position position);
 cJSON *range_json(Range range);
-/* The name that starts at a place. False, with an empty range nearby, on a changed line. */
+/* The name that starts at a place. False, with an empty range nearby, if it is gone. */
 bool workspace_name_range(Workspace *workspace, SourcePlace place, Range *range);
 /* A Location of that range. */
 cJSON *workspace_location(Workspace *workspace, SourcePlace place);

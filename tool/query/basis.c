@@ -63,10 +63,16 @@ static bool solve_enough(Inquiry *inquiry, const Question *question, bool may_de
          solve_all(inquiry, recall, error);
 }
 
+static bool get_units(Inquiry *inquiry, Error *error) {
+  if (!inquiry->served) return pipeline_lower(&inquiry->pipeline, error);
+  return analysed_read_input(&inquiry->analysed, error) &&
+         analysed_units(&inquiry->analysed, &inquiry->pipeline.units, error);
+}
+
 bool basis_analyse(Inquiry *inquiry, const Question *question, const Words *inputs, Error *error) {
   Pipeline *pipeline = &inquiry->pipeline;
   if (!pipeline_find_input(pipeline, inputs, &inquiry->line.flags, error) ||
-      !pipeline_lower(pipeline, error))
+      !get_units(inquiry, error))
     return false;
   /* Whoever names another engine or a way to solve means it to run. */
   bool is_free = !question->explains && !inquiry->demand && !inquiry->exhaustive &&

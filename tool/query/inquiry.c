@@ -42,10 +42,15 @@ static void add_options(Inquiry *inquiry, const Question *question, Presentation
       {"json", 0, NULL, "write the whole answer as JSON", option_flag, &shown->json},
       {"color", 0, "WHEN", "auto (default), always or never", read_colour, &shown->colour},
   };
+  const Option served = {
+      "served",    0,
+      NULL,        "for the language server's own use: take its units from standard input",
+      option_flag, &inquiry->served};
   cli_add_all(&inquiry->line, question->options, question->option_count);
   if (!question->explains) cli_add_all(&inquiry->line, for_reports, COUNT_OF(for_reports));
   if (!question->is_uncut) cli_add_all(&inquiry->line, for_lists, COUNT_OF(for_lists));
   cli_add_all(&inquiry->line, options, COUNT_OF(options));
+  if (question->explains && question->operand_count) cli_add_all(&inquiry->line, &served, 1);
   settings_add_options(&inquiry->line, &inquiry->settings, SETTINGS_ANALYSIS);
 }
 
@@ -131,7 +136,7 @@ int inquiry_run(const Question *question, int argc, char **argv) {
       .choices = question->choices,
       .pipeline = {.settings = &inquiry.settings,
                    .nodes = question->explains ? &inquiry.nodes : NULL},
-      .sources = {.report = &inquiry.pipeline.report},
+      .sources = {.report = &inquiry.pipeline.report, .texts = &inquiry.analysed.texts},
   };
   Presentation shown = {.limit = DEFAULT_LIMIT};
   add_options(&inquiry, question, &shown);
@@ -144,6 +149,7 @@ int inquiry_run(const Question *question, int argc, char **argv) {
   cJSON_Delete(inquiry.json);
   vec_free(&inquiry.listing.text);
   sources_free(&inquiry.sources);
+  analysed_free(&inquiry.analysed);
   report_nodes_free(&inquiry.nodes);
   pipeline_free(&inquiry.pipeline);
   settings_free(&inquiry.settings);

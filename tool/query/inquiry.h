@@ -3,6 +3,7 @@
 #define CPA_TOOL_QUERY_INQUIRY_H
 
 #include "tool/pipeline.h"
+#include "tool/query/analysed.h"
 #include "tool/query/json_tree.h"
 #include "tool/query/listing.h"
 
@@ -11,6 +12,8 @@ typedef struct {
   Settings settings;
   const char *saved; /* --report */
   bool demand, exhaustive;
+  bool served; /* The units and their texts are `analysed`, from the language server. */
+  Analysed analysed;
   const void *choices; /* The question's. */
   ReportNodes nodes;   /* Of the report, while the pipeline points to them. */
   Pipeline pipeline;   /* Its report is the one to answer from, saved or not. */

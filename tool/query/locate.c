@@ -60,14 +60,19 @@ void calls_around(const Report *report, SourcePlace place, bool indirect_only, S
   }
 }
 
+/* Of several on one line, it is the last that starts before the column. */
 uint32_t function_around(const Report *report, SourcePlace place) {
-  for (uint32_t index = 0; index < report->functions.count; index++) {
-    const ReportFunction *function = &report->functions.items[index];
-    if (function->place.file == place.file && function->place.line <= place.line &&
-        place.line <= function->end_line)
-      return index;
+  const ReportFunction *best = NULL;
+  vec_each (function, &report->functions) {
+    if (function->place.file != place.file || function->place.line > place.line ||
+        place.line > function->end_line)
+      continue;
+    bool has_begun = place_compare(function->place, place) <= 0;
+    if (!best || (has_begun && (place_compare(best->place, function->place) < 0 ||
+                                place_compare(best->place, place) > 0)))
+      best = function;
   }
-  return NO_ID;
+  return best ? (uint32_t)(best - report->functions.items) : NO_ID;
 }
 
 /* The name under the cursor. */

@@ -5,6 +5,7 @@
 
 #include "support/file.h"
 #include "support/path.h"
+#include "support/utf8.h"
 
 static void drop_mark(Text *text) {
   uint32_t size = source_mark_size((SourceLine){text->items, text->count});
@@ -50,9 +51,51 @@ SourceLine source_line(const SourceFile *file, uint32_t line) {
   return (SourceLine){text + start, end - start};
 }
 
+bool source_line_is_utf8(SourceLine line) {
+  for (uint32_t at = 0, size; at < line.length; at += size)
+    if (!(size = utf8_length(line.bytes + at))) return false;
+  return true;
+}
+
+void source_set(SourceFile *file, const char *bytes, size_t size) {
+  text_truncate(&file->text, 0);
+  text_add_bytes(&file->text, bytes, size);
+  source_index(file);
+}
+
 void source_free(SourceFile *file) {
   vec_free(&file->text);
   vec_free(&file->starts);
+}
+
+const SourceFile *source_texts_find(const SourceTexts *texts, const char *path) {
+  StringId id = strings_find(&texts->paths, path);
+  return id == 0 || id == NO_ID ? NULL : &texts->files.items[id - 1];
+}
+
+static bool is_wanted(const SourceTexts *texts, const char *path) {
+  return *path == '/' && !source_texts_find(texts, path);
+}
+
+void source_texts_add(SourceTexts *texts, const char *path, const char *bytes, size_t size) {
+  if (!is_wanted(texts, path)) return;
+  SourceFile file = {0};
+  source_set(&file, bytes, size);
+  strings_intern(&texts->paths, path);
+  vec_push(&texts->files, file);
+}
+
+void source_texts_read(SourceTexts *texts, const char *path) {
+  SourceFile file = {0};
+  if (!is_wanted(texts, path) || !path_is_file(path) || !source_read(&file, path)) return;
+  strings_intern(&texts->paths, path);
+  vec_push(&texts->files, file);
+}
+
+void source_texts_free(SourceTexts *texts) {
+  vec_each (file, &texts->files) source_free(file);
+  vec_free(&texts->files);
+  strings_free(&texts->paths);
 }
 
 char *source_path(const Report *report, StringId file) {
@@ -83,7 +126,11 @@ SourceLine sources_line(Sources *sources, SourcePlace place) {
   if (*index == NO_ID) {
     SourceFile file = {0};
     char *path = source_path(sources->report, place.file);
-    if (place.file) source_read(&file, path);
+    const SourceFile *known = sources->texts ? source_texts_find(sources->texts, path) : NULL;
+    if (known)
+      source_set(&file, text_string(&known->text), known->text.count);
+    else if (place.file)
+      source_read(&file, path);
     free(path);
     *index = vec_push(&sources->files, file);
   }

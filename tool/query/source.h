@@ -25,11 +25,28 @@ bool source_read(SourceFile *file, const char *path);
 void source_index(SourceFile *file);
 /* Lines start at 1. One that the file lacks is empty. */
 SourceLine source_line(const SourceFile *file, uint32_t line);
+bool source_line_is_utf8(SourceLine line);
+/* Replaces the file's text with a copy of the bytes. */
+void source_set(SourceFile *file, const char *bytes, size_t size);
 void source_free(SourceFile *file);
+
+/* Files as they were at some time, by absolute path. A zeroed one is empty. */
+typedef struct {
+  Strings paths;
+  VEC(SourceFile) files; /* Entry i is that of path i + 1. */
+} SourceTexts;
+
+/* NULL if it has none. */
+const SourceFile *source_texts_find(const SourceTexts *texts, const char *path);
+/* These do nothing for a path that it has, or that is not a readable file's. */
+void source_texts_add(SourceTexts *texts, const char *path, const char *bytes, size_t size);
+void source_texts_read(SourceTexts *texts, const char *path);
+void source_texts_free(SourceTexts *texts);
 
 /* A cache of a report's files. Start it as `{.report = report}`. */
 typedef struct {
   const Report *report;
+  const SourceTexts *texts; /* If not NULL, these come before the disk. */
   Map index;
   VEC(SourceFile) files;
 } Sources;

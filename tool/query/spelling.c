@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-static bool is_name_byte(char byte) {
+bool is_name_byte(char byte) {
   return isalnum((unsigned char)byte) || byte == '_' || byte == '$' || (unsigned char)byte >= 0x80;
 }
 
@@ -21,11 +21,15 @@ Span spelling_name_at(SourceLine line, uint32_t column) {
   return (Span){start, end - start};
 }
 
-Span spelling_callee(SourceLine line, uint32_t column, const char *name) {
+Span spelling_callee(SourceLine line, const Report *report, const ReportCall *call) {
+  bool ends_here = call->end_line == call->place.line && call->end_column;
+  uint32_t last = ends_here && call->end_column < line.length ? call->end_column : line.length;
   Span found = {0};
-  for (; column && column <= line.length; column++) {
+  for (uint32_t column = call->place.column; column && column <= last; column++) {
     Span word = spelling_name_at(line, column);
-    if (word.first + 1 != column || !word.count || !spelling_equals(line, word, name)) continue;
+    if (word.first + 1 != column || !word.count) continue;
+    column += word.count;
+    if (!spelling_equals(line, word, report_text(report, call->callee))) continue;
     found = word;
     char next = line.bytes[word.first + word.count];
     if (next != '-' && next != '.') break; /* Or it is the first `f` of `f->f()`. */

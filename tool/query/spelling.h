@@ -4,10 +4,11 @@
 
 #include "tool/query/source.h"
 
+bool is_name_byte(char byte);
 /* The identifier that covers a column, or else ends just before it. Empty if there is none. */
 Span spelling_name_at(SourceLine line, uint32_t column);
-/* Where a call that starts at a column names its callee. Empty if that is not on this line. */
-Span spelling_callee(SourceLine line, uint32_t column, const char *name);
+/* Where a call names its callee. Empty if that is not on `line`, the one that it starts on. */
+Span spelling_callee(SourceLine line, const Report *report, const ReportCall *call);
 /* Widens a member's name to the left over what it is a member of: `c->read->handler`. */
 Span spelling_chain(SourceLine line, Span name);
 /* Appends the bytes of a span, without the blanks that do not part two names. */

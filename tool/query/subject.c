@@ -123,8 +123,9 @@ void subject_label(Sources *sources, Subject subject, Text *out) {
   }
   const char *name = report_text(report, facts.name);
   SourceLine line = sources_line(sources, facts.place);
-  Span word = subject.kind == SUBJECT_CALL ? spelling_callee(line, facts.place.column, name)
-                                           : spelling_name_at(line, facts.place.column);
+  Span word = subject.kind == SUBJECT_CALL
+                  ? spelling_callee(line, report, &report->calls.items[subject.index])
+                  : spelling_name_at(line, facts.place.column);
   /* In a macro, or in a file that has changed since, the name is not there to read. */
   if (word.count && spelling_equals(line, word, name))
     spelling_add(out, line, spelling_chain(line, word));

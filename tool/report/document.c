@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "support/utf8.h"
+#include "tool/report/json_string.h"
 
 static const char *skip_space(const char *at) { return at + strspn(at, " \t\r\n"); }
 
@@ -45,17 +46,11 @@ static const char *skip_value(const char *at) {
   return at;
 }
 
-/* cJSON bounds the depth. */
-static void unescape_strings(cJSON *json) {
-  if (cJSON_IsString(json)) utf8_unescape(json->valuestring);
-  for (cJSON *child = json->child; child; child = child->next) unescape_strings(child);
-}
-
 cJSON *document_parse(const Document *document, const char **at, Error *error) {
   const char *stop = *at;
   cJSON *value = cJSON_ParseWithLengthOpts(*at, (size_t)(document->end - *at) + 1, &stop, false);
   *at = skip_space(stop);
-  if (value && document->has_escapes) unescape_strings(value);
+  if (value && document->has_escapes) json_unescape_strings(value);
   if (value && **at && strchr(",:]}", **at)) return value;
   cJSON_Delete(value);
   (void)syntax_error(document, *at, error);

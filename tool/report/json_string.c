@@ -1,8 +1,6 @@
 /* Nearly all names are plain ASCII and are copied; cJSON escapes the rest. */
 #include "tool/report/json_string.h"
 
-#include <cjson/cJSON.h>
-
 #include "support/utf8.h"
 
 static bool is_plain(char byte) {
@@ -31,4 +29,9 @@ void json_add_string(Text *out, const char *string) {
   text_add_char(out, '"');
   text_add_bytes(out, string, length);
   text_add_char(out, '"');
+}
+
+void json_unescape_strings(cJSON *json) {
+  if (cJSON_IsString(json)) utf8_unescape(json->valuestring);
+  for (cJSON *child = json->child; child; child = child->next) json_unescape_strings(child);
 }
