@@ -1,6 +1,9 @@
 -- Uses cpa as a user of Neovim would, and writes what the editor showed to seen.json.
 -- luacheck: globals vim
-local seen = {}
+local seen = { deprecated = "" }
+
+vim.deprecate = function(name) seen.deprecated = seen.deprecated .. name .. " " end
+local get_clients = vim.lsp.get_clients or vim.lsp.get_active_clients
 
 local function wait_for(what, condition)
   assert(vim.wait(60000, condition, 10), "no " .. what)
@@ -34,10 +37,19 @@ local function hover()
   return table.concat(lines, "\n")
 end
 
+local function first_lens()
+  local buffer = vim.api.nvim_get_current_buf()
+  if not vim.lsp.codelens.enable then
+    vim.cmd("doautocmd CursorHold")
+    return vim.lsp.codelens.get(buffer)[1]
+  end
+  local entry = vim.lsp.codelens.get({ bufnr = buffer })[1]
+  return entry and entry.lens
+end
+
 local function wait_for_lens(title)
   wait_for("lens " .. title, function()
-    vim.lsp.codelens.refresh()
-    local lens = vim.lsp.codelens.get(vim.api.nvim_get_current_buf())[1]
+    local lens = first_lens()
     return lens and lens.command.title == title
   end)
 end
@@ -45,9 +57,8 @@ end
 local function session()
   go_to("src/io.c", "handler(")
   wait_for("servers", function()
-    local ready = vim.tbl_filter(function(client) return client.initialized end,
-                                 vim.lsp.buf_get_clients())
-    return #ready > 0 and #ready == #vim.lsp.get_active_clients()
+    local ready = vim.tbl_filter(function(client) return client.initialized end, get_clients())
+    return #ready == vim.g.servers
   end)
   wait_for_lens("2 targets")
   seen.hover = hover()
@@ -57,6 +68,7 @@ local function session()
   seen.incoming = listed(vim.lsp.buf.incoming_calls)
 
   go_to("src/io.c", "handler(")
+  wait_for_lens("2 targets")
   vim.fn.inputlist = function() return 2 end -- The user picks the second target.
   seen.witness = listed(vim.lsp.codelens.run)
 
@@ -64,13 +76,20 @@ local function session()
   vim.fn.append(0, { "/* not", "   saved */" })
   seen.moved = listed(vim.lsp.buf.implementation)
 
+  vim.cmd("cclose | %s/return c/return  c/")
+  vim.fn.search("handler(")
+  seen.edited = hover()
+  wait_for_lens("2 targets (stale)")
+
   go_to("src/main.c", "on_close")
   vim.cmd("s/on_close/on_read/ | write")
   go_to("src/io.c", "handler(")
-  wait_for_lens("1 target: on_read")
+  wait_for_lens("1 target: on_read (stale)")
 
-  vim.lsp.stop_client(vim.lsp.get_active_clients())
-  wait_for("exit", function() return #vim.lsp.get_active_clients() == 0 end)
+  for _, client in ipairs(get_clients()) do
+    if vim.fn.has("nvim-0.11") == 1 then client:stop() else client.stop() end
+  end
+  wait_for("exit", function() return #get_clients() == 0 end)
 end
 
 local succeeded, problem = pcall(session)
