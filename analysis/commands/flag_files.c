@@ -19,7 +19,10 @@ bool flag_file_read(Invocation *invocation, const char *path, Text *text, Error 
     return fail(error, "one command may use at most %d", MAX_FLAG_FILES);
   if (!path_is_file(path)) return fail(error, "there is no file %s", path);
   words_add(&invocation->files_read, path);
-  return file_read_text(path, text, error);
+  if (!file_read_text(path, text, error)) return false;
+  vec_each (character, text) /* A carriage return alone ends a line too. */
+    if (*character == '\r' && character[1] != '\n') *character = '\n';
+  return true;
 }
 
 void flag_file_warn(Invocation *invocation, const char *kind, const char *name, const char *why) {

@@ -73,7 +73,8 @@ bool words_split_shell(const char *text, Words *words) { return split(text, true
 
 void words_split_response(const char *text, Words *words) { (void)split(text, false, words); }
 
-void words_split_config(const char *at, Words *words) {
+void words_split_config(const char *text, Words *words) {
+  const char *at = text;
   while (*(at = skip_blanks(at))) {
     Text line = {0};
     bool is_comment = *at == '#';
@@ -110,7 +111,8 @@ static const char *read_windows_word(const char *at, Text *word) {
   return at;
 }
 
-void words_split_windows(const char *at, Words *words) {
+void words_split_windows(const char *text, Words *words) {
+  const char *at = text;
   while (*(at = skip_blanks(at))) {
     Text word = {0};
     at = read_windows_word(at, &word);

@@ -210,7 +210,7 @@ static void keeps_only_harmless_targets(void **state) {
 static void reads_configuration_files(void **state) {
   write_text("etc/my.cfg", "\xef\xbb\xbf# -DNO\r\n-DA \\\r\n -I<CFGDIR>inc\r\n@more -MD -MF x\r\n");
   write_text("etc/more", "-Irelative --config=./last.cfg");
-  write_text("etc/last.cfg", "-DB");
+  write_text("etc/last.cfg", "# -DNO\r-DB\r");
   const char *expected = "-DA|-I|~/etc/inc|-I|~/relative|-DB|-UA";
   check_line(*state, "clang -UA --config etc/my.cfg a.c", "", expected);
   check_line(*state, "clang -UA --config=my.cfg --config-user-dir=etc a.c", "", expected);
