@@ -79,6 +79,14 @@ def test_a_new_target_fails_and_the_tree_is_left_alone(repository):
     assert repository.builds() == 2
 
 
+def test_no_alert_is_in_a_generated_file(repository):
+    repository.commit({"main.in": MAIN, "build.sh": "cp main.in main.c\n" + BUILD})
+    repository.shell("git rm -q main.c && git commit -qm generate && git branch -f main")
+    repository.commit({"main.in": NEW_TARGET})
+    repository.check(status=1)
+    assert alert_places(repository) == [("app/run.c", 1)]
+
+
 def test_moved_lines_and_later_work_on_the_base_are_no_change(repository):
     repository.commit({"main.c": "/* A new comment. */\n\n" + MAIN})
     repository.shell("git checkout -q main")

@@ -1,5 +1,6 @@
 """Where `cpa diff --format sarif` puts its results: on edited lines, in files of the repository."""
 import json
+import os
 import re
 
 import pytest
@@ -476,6 +477,23 @@ def test_sites_outside_the_repository(cpa, sarif, file, options):
     [result] = run["results"]
     assert place(result["locations"][0]) == ("app/a.c" if options else "a.c", 5)
     assert "relatedLocations" not in result and "1 more result was left out" in notifications(run)
+
+
+@pytest.mark.parametrize("listed, encoding", [
+    ('a\n"caf\\351 \\"x\\".c"\nrun.c\n', "ascii"),
+    ('run.c\r\n\r\n"caf\\351 \\"x\\".c"', "utf-16"),
+    ('./caf\xe9 "x".c\n./run.c\n', "latin-1"),
+])
+def test_a_list_of_the_repository_s_files(cpa, sarif, listed, encoding):
+    name = os.fsdecode(b'caf\xe9 "x".c')
+    [(_, line)] = Edit(cpa, {name: PRELUDE + NEW_FUNCTION, "run.c": RUN}, []).lines("^>")
+    write_files(cpa.folder, {"all": listed.encode(encoding), "few": "run.c\n", "zeros": "a.c\0"})
+    assert places(sarif("--source-files", "all")) == [("caf%E9%20%22x%22.c", line)]
+    assert {file for file, _ in places(sarif("--source-files", "few"))} == {"run.c"}
+    for options, cause in ((["zeros"], "NUL"), (["absent"], "absent"),
+                           (["few", "-o", "few"], "would overwrite")):
+        assert cause in cpa("diff", "old.json", "new.json", "--source-files", *options,
+                            status=2).stderr
 
 
 def test_a_deleted_file_gets_no_result(cpa, sarif):

@@ -9,6 +9,7 @@
 #include "tool/cli/options.h"
 #include "tool/diff/comparable.h"
 #include "tool/diff/print.h"
+#include "tool/diff/source_files.h"
 #include "tool/output.h"
 #include "tool/report/json.h"
 #include "tool/report/load.h"
@@ -26,6 +27,8 @@ typedef struct {
   bool has_rules;
   RuleSet rules;
   char *source_root;
+  const char *source_list;
+  Strings source_files;
 } DiffOptions;
 
 static bool read_format(void *target, const char *value, Error *wanted) {
@@ -91,7 +94,8 @@ static int compare(const Report *old, const Report *new, const Diagnostics *warn
                    .all = options->all,
                    .warnings = warnings,
                    .root = report_text(new, new->root),
-                   .source_root = options->source_root};
+                   .source_root = options->source_root,
+                   .source_files = options->source_list ? &options->source_files : NULL};
   int status = print_diff(&view, options);
   diff_free(&diff);
   return status;
@@ -110,6 +114,12 @@ static int check_and_compare(const NamedReport *old, const NamedReport *new, Dif
   return status;
 }
 
+static bool read_source_files(DiffOptions *options, Error *error) {
+  const char *list = options->source_list;
+  return !list || (output_spares(options->output, list, error) &&
+                   source_files_read(list, &options->source_files, error));
+}
+
 static int run(const CommandLine *line, DiffOptions *options) {
   if (line->operands.count != 2 || line->flags.count)
     return cli_usage_error("diff", "give two reports, the old and the new");
@@ -118,7 +128,8 @@ static int run(const CommandLine *line, DiffOptions *options) {
   bool read = report_read_json(old.path, &old.report, &error) &&
               report_read_json(new.path, &new.report, &error) &&
               output_spares_report(options->output, old.path, &old.report, &error) &&
-              output_spares_report(options->output, new.path, &new.report, &error);
+              output_spares_report(options->output, new.path, &new.report, &error) &&
+              read_source_files(options, &error);
   int status = read ? check_and_compare(&old, &new, options) : cli_fail(&error);
   report_free(&old.report);
   report_free(&new.report);
@@ -152,11 +163,14 @@ int command_diff(int argc, char **argv) {
        option_flag, &options.force},
       {"source-root", 0, "DIR", "print paths relative to DIR, such as the repository's top",
        read_source_root, (void *)&options.source_root},
+      {"source-files", 0, "FILE", "put SARIF results only in the files that FILE lists",
+       option_string, (void *)&options.source_list},
   };
   cli_add_all(&line, table, COUNT_OF(table));
   int status;
   if (cli_parse(&line, argc, argv, &status)) status = run(&line, &options);
   free(options.source_root);
+  strings_free(&options.source_files);
   cli_free(&line);
   return status;
 }
