@@ -487,10 +487,11 @@ def test_sites_outside_the_repository(cpa, sarif, file, options):
 def test_a_list_of_the_repository_s_files(cpa, sarif, listed, encoding):
     name = os.fsdecode(b'caf\xe9 "x".c')
     [(_, line)] = Edit(cpa, {name: PRELUDE + NEW_FUNCTION, "run.c": RUN}, []).lines("^>")
-    write_files(cpa.folder, {"all": listed.encode(encoding), "few": "run.c\n", "zeros": "a.c\0"})
+    write_files(cpa.folder, {"all": listed.encode(encoding), "few": "run.c \n",
+                             "zeros": "a.c\0", "blank": "\n"})
     assert places(sarif("--source-files", "all")) == [("caf%E9%20%22x%22.c", line)]
     assert {file for file, _ in places(sarif("--source-files", "few"))} == {"run.c"}
-    for options, cause in ((["zeros"], "NUL"), (["absent"], "absent"),
+    for options, cause in ((["zeros"], "NUL"), (["absent"], "absent"), (["blank"], "no file"),
                            (["few", "-o", "few"], "would overwrite")):
         assert cause in cpa("diff", "old.json", "new.json", "--source-files", *options,
                             status=2).stderr

@@ -23,6 +23,7 @@ static size_t add_escaped_byte(Text *path, const char *spelling) {
 
 /* git writes a name with unusual bytes as a C string. */
 static void add_path(const char *line, size_t length, Strings *files) {
+  while (length && (line[length - 1] == ' ' || line[length - 1] == '\t')) length--;
   bool is_quoted = length >= 2 && line[0] == '"' && line[length - 1] == '"';
   Text path = {0};
   for (size_t i = is_quoted; i < length - is_quoted; i++) {
@@ -47,5 +48,5 @@ bool source_files_read(const char *list, Strings *files, Error *error) {
     line += length;
   }
   vec_free(&text);
-  return read;
+  return read && (strings_count(files) > 1 || fail(error, "%s lists no file", list));
 }
