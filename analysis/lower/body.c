@@ -1,5 +1,6 @@
 /* A function's parameters, locals and code, or a static variable's initialiser, as one body. */
 #include "analysis/lower/attributes.h"
+#include "analysis/lower/leniency.h"
 #include "analysis/lower/lowering.h"
 
 static Lvalue declare_local(Lowering *lowering, CXCursor declaration, CType *type) {
@@ -37,16 +38,28 @@ void lower_array_lengths(Lowering *lowering, CXCursor cursor, CXType type) {
   vec_free(&children);
 }
 
-static void lower_cleanup(Lowering *lowering, CXCursor declaration, Lvalue variable) {
-  Attributes attributes = {0};
-  read_attributes(declaration, &lowering->unit->strings, &attributes);
-  if (!attributes.cleanup) return;
-  uint32_t function = symbol_named(lowering, attributes.cleanup);
+/* `name` is that of the function; 0 for none. */
+static void lower_cleanup(Lowering *lowering, CXCursor declaration, StringId name) {
+  Operand node = map_get(&lowering->body.nodes_by_declaration, declaration_key(declaration));
+  if (!name || node == NO_ID) return;
+  Lvalue variable = whole_object(node, lowering->body.variables.items[node].type);
+  uint32_t function = symbol_named(lowering, name);
   move_to(lowering, declaration);
   if (function != NO_ID)
     emit_cleanup_call(lowering, function, variable);
   else
     emit_escape(lowering, address_of(lowering, variable).node);
+}
+
+/* The error does not say which variable of the statement it is about. */
+void lower_dropped_cleanups(Lowering *lowering, CXCursor statement, const Cursors *declarations) {
+  vec_each (dropped, &lowering->parse->dropped_cleanups) {
+    if (!stretch_has(stretch_of(statement), stretch_at(dropped->location))) continue;
+    char *function = dropped_cleanup_function(dropped);
+    StringId name = strings_intern(&lowering->unit->strings, function);
+    vec_each (declaration, declarations) lower_cleanup(lowering, *declaration, name);
+    free(function);
+  }
 }
 
 /* With typeof, a variable can share the type of a parameter that libclang shows as an array. */
@@ -69,7 +82,9 @@ void lower_local_declaration(Lowering *lowering, CXCursor declaration) {
   Lvalue variable =
       declare_local(lowering, declaration, local_type(lowering, declaration, initializer));
   if (!clang_Cursor_isNull(initializer)) lower_initializer(lowering, variable, initializer);
-  lower_cleanup(lowering, declaration, variable);
+  Attributes attributes = {0};
+  read_attributes(declaration, &lowering->unit->strings, &attributes);
+  lower_cleanup(lowering, declaration, attributes.cleanup);
 }
 
 void lower_unknown_parameter(Lowering *lowering, CXCursor declaration) {
@@ -105,22 +120,34 @@ static bool may_change(const BodyState *body, int64_t parameter) {
   return !draft_is_register(&body->draft, node) || body->variables.items[node].is_assigned;
 }
 
-static void lower_function(Lowering *lowering, CXCursor definition) {
+static void lower_code(Lowering *lowering, CXCursor definition) {
   BodyState *body = &lowering->body;
-  lower_parameters(lowering, definition);
   Cursors children = children_of(definition);
   if (children.count && vec_last(&children).kind == CXCursor_CompoundStmt)
     lower_statement(lowering, vec_last(&children));
   vec_free(&children);
-  if (body->has_assembly) add_assembly_operands(&lowering->assembly_operands, definition);
+  if (body->has_assembly) add_assembly_operands(&lowering->mentioned_words, definition);
   vec_each (argument, &body->draft.arguments)
     if (argument->size == SIZE_PARAMETER && may_change(body, argument->amount))
       argument->size = SIZE_UNKNOWN;
-  body->draft.end_line =
+}
+
+static bool is_damaged(const Lowering *lowering, CXCursor definition) {
+  return lowering->damage && damage_covers(lowering->damage, definition);
+}
+
+static void lower_function(Lowering *lowering, CXCursor definition) {
+  lower_parameters(lowering, definition);
+  if (is_damaged(lowering, definition))
+    salvage_function(lowering, definition);
+  else
+    lower_code(lowering, definition);
+  lowering->body.draft.end_line =
       place_of(lowering, clang_getRangeEnd(clang_getCursorExtent(definition))).line;
 }
 
 static void lower_static_variable(Lowering *lowering, PendingBody pending) {
+  if (is_damaged(lowering, pending.definition)) return; /* Unknown code fills it in. */
   lowering->body.is_constant = true;
   CType *type = ctype_of(&lowering->types, clang_getCursorType(pending.definition));
   Lvalue variable = whole_object(symbol_node(lowering, pending.symbol), type);

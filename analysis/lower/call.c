@@ -274,3 +274,23 @@ void emit_cleanup_call(Lowering *lowering, uint32_t symbol, Lvalue variable) {
   vec_push(&draft->calls, (Call){symbol, NO_ID, NO_ID, VOID_TYPE, arguments, name, place,
                                  place.line, place.column});
 }
+
+void emit_unknown_call(Lowering *lowering, CXCursor cursor, const Cursors *children,
+                       uint32_t symbol) {
+  Draft *draft = &lowering->body.draft;
+  Operand unknown = special_node(lowering, NODE_UNKNOWN);
+  Call call = {.symbol = symbol,
+               .pointer = symbol == NO_ID ? unknown : NO_ID,
+               .result = new_temporary(lowering),
+               .arguments = {draft->arguments.count, children->count - 1},
+               .spelling = last_name(lowering, children->items[0])};
+  CType *callee = value_type(lowering, children->items[0]);
+  if (symbol == NO_ID && callee->kind == TYPE_POINTER)
+    call.signature = id_of(lowering, target_of(lowering, callee));
+  for (uint32_t i = 1; i < children->count; i++)
+    vec_push(&draft->arguments, (Argument){.node = unknown});
+  place_call(lowering, &call, cursor);
+  vec_push(&draft->calls, call);
+  move_to(lowering, children->items[0]);
+  emit_escape(lowering, call.result);
+}

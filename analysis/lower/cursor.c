@@ -1,6 +1,8 @@
 /* Walking one level of the syntax tree. */
 #include "analysis/lower/cursor.h"
 
+#include <string.h>
+
 static enum CXChildVisitResult collect_child(CXCursor child, CXCursor parent, CXClientData data) {
   (void)parent;
   vec_push((Cursors *)data, child);
@@ -63,9 +65,27 @@ bool same_location(CXCursor a, CXCursor b) {
   return clang_equalLocations(clang_getCursorLocation(a), clang_getCursorLocation(b));
 }
 
+/* Its declaration is no more than the name in that call. */
+bool is_implicit_function(CXCursor function) {
+  CXSourceLocation start = clang_getRangeStart(clang_getCursorExtent(function));
+  return clang_getCursorType(function).kind == CXType_FunctionNoProto &&
+         !clang_isCursorDefinition(function) &&
+         (clang_equalLocations(start, clang_getCursorLocation(function)) ||
+          clang_equalLocations(start, clang_getNullLocation()));
+}
+
+char *as_written(const char *text) {
+  char *plain = alloc_string(text);
+  for (char *at = plain; (at = strstr(at, DISGUISE));)
+    memmove(at, at + strlen(DISGUISE), strlen(at + strlen(DISGUISE)) + 1);
+  return plain;
+}
+
 StringId intern_clang_string(Strings *strings, CXString string) {
   const char *text = clang_getCString(string);
-  StringId id = text ? strings_intern(strings, text) : 0;
+  char *plain = text && strstr(text, DISGUISE) ? as_written(text) : NULL;
+  StringId id = text ? strings_intern(strings, plain ? plain : text) : 0;
+  free(plain);
   clang_disposeString(string);
   return id;
 }

@@ -25,7 +25,14 @@ CXCursor without_wrappers(CXCursor cursor);
 /* False when the expression is no integer constant. */
 bool constant_value(CXCursor cursor, int64_t *value);
 bool same_location(CXCursor a, CXCursor b);
-/* Interns the string and disposes of it. */
+/* A function that only a call has declared. */
+bool is_implicit_function(CXCursor function);
+
+/* What a macro puts ahead of a name that clang would treat specially. */
+#define DISGUISE "__cpa_own_"
+/* The text without any disguise. The caller frees it. */
+char *as_written(const char *text);
+/* Interns the string as it was written, and disposes of it. */
 StringId intern_clang_string(Strings *strings, CXString string);
 
 /* libclang offers no exact key for a declaration or a type, but its handles start with one. */

@@ -9,7 +9,7 @@ static StringId file_name(Lowering *lowering, CXFile file) {
   StringId *id = map_at(&lowering->files, (uintptr_t)file);
   if (*id == NO_ID) {
     CXString name = clang_getFileName(file);
-    char *path = path_resolve(lowering->directory, clang_getCString(name));
+    char *path = path_resolve(lowering->parse->directory, clang_getCString(name));
     *id = strings_intern(&lowering->unit->strings, path);
     free(path);
     clang_disposeString(name);
@@ -32,7 +32,7 @@ static uint32_t mark_size(Lowering *lowering, CXFile file) {
   uint32_t *known = map_at(&lowering->mark_sizes, (uintptr_t)file);
   if (*known != NO_ID) return *known;
   size_t size = 0;
-  const char *text = clang_getFileContents(lowering->parsed, file, &size);
+  const char *text = clang_getFileContents(lowering->parse->parsed, file, &size);
   bool has_mark = text && size >= strlen(mark) && memcmp(text, mark, strlen(mark)) == 0;
   return *known = has_mark ? sizeof mark - 1 : 0;
 }

@@ -3,6 +3,7 @@
 #define CPA_ANALYSIS_LOWER_LOWERING_H
 
 #include "analysis/lower/ctypes.h"
+#include "analysis/lower/damage.h"
 #include "analysis/lower/draft.h"
 
 /* Far above real code, and within the stack that a worker lowers on. */
@@ -93,15 +94,15 @@ typedef struct {
 
 typedef struct {
   Unit *unit;
-  CXTranslationUnit parsed;
-  const char *directory;
+  const Parse *parse;
+  Damage *damage; /* NULL unless the parse had problems. */
   CTypes types;
   Map files, mark_sizes, accesses, symbols_by_declaration, absorbed, va_list_types;
   CXFile main_file;
   Cursors top_level;
   Map top_level_by_name; /* Built when an attribute first names something. */
   VEC(PendingBody) pending;
-  Text assembly_operands;
+  Text mentioned_words; /* By assembly, or by code that has an error. */
   BodyState body;
   CXCursor here; /* Operations are placed at this. */
   SourcePlace here_place;
@@ -180,6 +181,9 @@ Cursors generic_branches(CXCursor cursor);
 Value lower_atomic(Lowering *lowering, CType *result, const Operands *operands, bool may_add);
 Value lower_call(Lowering *lowering, CXCursor cursor);
 void emit_cleanup_call(Lowering *lowering, uint32_t symbol, Lvalue variable);
+/* With any values for arguments. `symbol` is NO_ID for a call through any pointer. */
+void emit_unknown_call(Lowering *lowering, CXCursor cursor, const Cursors *children,
+                       uint32_t symbol);
 Argument known_size(Lowering *lowering, CXCursor cursor);
 Operand pass_value(Lowering *lowering, Value value);
 Value receive_value(Lowering *lowering, Operand node, CType *type);
@@ -203,12 +207,21 @@ void lower_assembly(Lowering *lowering, const Cursors *parts);
 /* For a function, or assembly at file scope. */
 void add_assembly_operands(Text *operands, CXCursor declaration);
 bool has_assembly_operands(CXCursor declaration);
+/* After the variables of a declaration statement. */
+void lower_dropped_cleanups(Lowering *lowering, CXCursor statement, const Cursors *declarations);
 void lower_local_declaration(Lowering *lowering, CXCursor declaration);
-/* A parameter of a construct that is taken for unknown code. */
+/* A parameter or variable of a construct that is taken for unknown code. */
 void lower_unknown_parameter(Lowering *lowering, CXCursor declaration);
 /* Those that run where a declaration, a cast, a compound literal or a va_arg spells the type. */
 void lower_array_lengths(Lowering *lowering, CXCursor cursor, CXType type);
 void lower_body(Lowering *lowering, PendingBody pending);
+
+/* salvage.c */
+/* In place of the code of a function that has an error; its parameters are already declared. */
+void salvage_function(Lowering *lowering, CXCursor definition);
+/* Opens to unknown code what the damage mentions, from the word `next` on. Gives where it stopped.
+ */
+StringId open_mentioned(Lowering *lowering, StringId next);
 
 /* symbols.c */
 /* Queues the definition, if the file has one, to be lowered. */

@@ -1,13 +1,33 @@
-/* Calls libclang, and keeps its first error. */
+/* Calls libclang, and keeps its errors. */
 #include "analysis/lower/parse.h"
 
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "analysis/lower/cursor.h"
+#include "analysis/lower/leniency.h"
+
+struct CXUnsavedFile *parse_find_overlay(const Parse *parse, const char *path) {
+  vec_each (overlay, &parse->overlays)
+    if (strcmp(overlay->Filename, path) == 0) return overlay;
+  return NULL;
+}
+
+static void free_overlay(struct CXUnsavedFile *overlay) {
+  free((void *)overlay->Filename);
+  free((void *)overlay->Contents);
+}
+
 void parse_overlay(Parse *parse, const char *path, const char *text, size_t size) {
-  vec_push(&parse->overlays,
-           (struct CXUnsavedFile){alloc_string(path), alloc_copy(text, size, 1), size});
+  struct CXUnsavedFile overlay = {alloc_string(path), alloc_copy(text, size, 1), size},
+                       *earlier = parse_find_overlay(parse, path);
+  if (!earlier) {
+    vec_push(&parse->overlays, overlay);
+    return;
+  }
+  free_overlay(earlier);
+  *earlier = overlay;
 }
 
 void parse_force_header(Parse *parse, const char *path, const char *text) {
@@ -17,50 +37,74 @@ void parse_force_header(Parse *parse, const char *path, const char *text) {
 }
 
 /* An error in another file says where it is. */
-static void place_problem(Parse *parse, CXSourceLocation location, Error *error) {
+uint32_t parse_describe(const Parse *parse, const Problem *problem, Error *error) {
   CXFile file;
   unsigned line, column;
-  clang_getExpansionLocation(location, &file, &line, &column, NULL);
+  clang_getExpansionLocation(problem->location, &file, &line, &column, NULL);
   CXString name = clang_getFileName(file);
   const char *path = file ? clang_getCString(name) : NULL;
   bool is_own = path && strcmp(path, parse->file) == 0;
-  parse->problem_line = is_own ? line : 0;
   if (path && !is_own)
-    error_set(error, "%s:%u:%u: %s", path, line, column, parse->problem);
+    error_set(error, "%s:%u:%u: %s", path, line, column, problem->message);
   else
-    error_set(error, "%s", parse->problem);
+    error_set(error, "%s", problem->message);
   clang_disposeString(name);
+  return is_own ? line : 0;
 }
 
-static void keep_problem(Parse *parse, CXDiagnostic diagnostic, Error *error) {
+static char *message_of(CXDiagnostic diagnostic) {
   CXString text = clang_getDiagnosticSpelling(diagnostic);
-  parse->problem = alloc_string(clang_getCString(text));
+  char *message = as_written(clang_getCString(text));
   clang_disposeString(text);
-  /* It is no fault of the file, and the next would meet it too. */
-  if (word_after(parse->problem, "cannot open file") && strstr(parse->problem, strerror(ENOMEM)))
-    out_of_memory();
-  place_problem(parse, clang_getDiagnosticLocation(diagnostic), error);
+  return message;
 }
 
-static bool check_diagnostics(Parse *parse, Error *error) {
-  unsigned count = clang_getNumDiagnostics(parse->parsed);
-  for (unsigned i = 0; !parse->problem && i < count; i++) {
-    CXDiagnostic diagnostic = clang_getDiagnostic(parse->parsed, i);
-    if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error)
-      keep_problem(parse, diagnostic, error);
-    clang_disposeDiagnostic(diagnostic);
+static bool follows_a_call(CXDiagnostic diagnostic) {
+  CXDiagnosticSet notes = clang_getChildDiagnostics(diagnostic);
+  bool found = false;
+  for (unsigned i = 0; !found && i < clang_getNumDiagnosticsInSet(notes); i++) {
+    char *note = message_of(clang_getDiagnosticInSet(notes, i));
+    found = word_after(note, "previous implicit declaration");
+    free(note);
   }
-  return !parse->problem;
+  return found;
+}
+
+static void keep_problem(Parse *parse, CXDiagnostic diagnostic, bool is_fatal) {
+  char *message = message_of(diagnostic);
+  /* It is no fault of the file, and the next would meet it too. */
+  if (word_after(message, "cannot open file") && strstr(message, strerror(ENOMEM))) out_of_memory();
+  Problem problem = {message, clang_getDiagnosticLocation(diagnostic), is_fatal,
+                     follows_a_call(diagnostic)};
+  if (!is_fatal && error_is_harmless(message))
+    free(message);
+  else if (error_drops_cleanup(message))
+    vec_push(&parse->dropped_cleanups, problem);
+  else
+    vec_push(&parse->problems, problem);
+}
+
+static void keep_problems(Parse *parse) {
+  /* Asked of the translation unit, each would cost time in the number of them all. */
+  CXDiagnosticSet all = clang_getDiagnosticSetFromTU(parse->parsed);
+  for (unsigned i = 0; i < clang_getNumDiagnosticsInSet(all); i++) {
+    CXDiagnostic diagnostic = clang_getDiagnosticInSet(all, i);
+    enum CXDiagnosticSeverity severity = clang_getDiagnosticSeverity(diagnostic);
+    if (severity >= CXDiagnostic_Error)
+      keep_problem(parse, diagnostic, severity == CXDiagnostic_Fatal);
+  }
+  clang_disposeDiagnosticSet(all);
 }
 
 static void forget_result(Parse *parse) {
   clang_disposeTranslationUnit(parse->parsed);
   clang_disposeIndex(parse->index);
-  free(parse->problem);
+  vec_each (problem, &parse->problems) free(problem->message);
+  vec_free(&parse->problems);
+  vec_each (problem, &parse->dropped_cleanups) free(problem->message);
+  vec_free(&parse->dropped_cleanups);
   parse->parsed = NULL;
   parse->index = NULL;
-  parse->problem = NULL;
-  parse->problem_line = 0;
 }
 
 bool parse_run(Parse *parse, Error *error) {
@@ -72,17 +116,16 @@ bool parse_run(Parse *parse, Error *error) {
       parse->index, parse->file, (const char *const *)parse->arguments.items,
       (int)parse->arguments.count, parse->overlays.items, parse->overlays.count,
       parse->options | CXTranslationUnit_VisitImplicitAttributes, &parse->parsed);
-  if (code == CXError_Success) return check_diagnostics(parse, error);
-  return fail(error, code == CXError_Crashed ? "libclang crashed"
-                                             : "libclang rejected the compile command");
+  if (code != CXError_Success)
+    return fail(error, code == CXError_Crashed ? "libclang crashed"
+                                               : "libclang rejected the compile command");
+  keep_problems(parse);
+  return parse->problems.count == 0;
 }
 
 void parse_free(Parse *parse) {
   forget_result(parse);
-  vec_each (overlay, &parse->overlays) {
-    free((void *)overlay->Filename);
-    free((void *)overlay->Contents);
-  }
+  vec_each (overlay, &parse->overlays) free_overlay(overlay);
   vec_free(&parse->overlays);
   words_free(&parse->arguments);
 }

@@ -134,8 +134,8 @@ bool precompile(const PrefixSource *source, Precompiled base, Precompiled *resul
     add_flags_on_prefix(&parse, &command->arguments, base);
   set_traps(&parse.arguments, &source->varying);
   Error ignored;
-  bool usable = parse_run(&parse, &ignored) && !may_have_lost_pragma(&parse) &&
-                describe(parse.parsed, base, result) &&
+  bool usable = parse_run(&parse, &ignored) && parse.dropped_cleanups.count == 0 &&
+                !may_have_lost_pragma(&parse) && describe(parse.parsed, base, result) &&
                 save_to_descriptor(parse.parsed, result->file);
   parse_free(&parse);
   free(name);
@@ -179,7 +179,7 @@ static Translation attempt(Parse *parse, Unit *unit) {
   unit_free(unit);
   unit_init(unit, parse->file);
   if (!parse_run(parse, &ignored) || includes_itself(parse)) return REFUSED;
-  return translate(parse->parsed, parse->directory, unit, &ignored);
+  return translate(parse, NULL, unit, &ignored);
 }
 
 bool lower_on_prefix(const CompileCommand *command, const Words *varying, Precompiled prefix,

@@ -141,8 +141,11 @@ static void lower_return(Lowering *lowering, const Cursors *parts) {
 static Value lower_by_kind(Lowering *lowering, CXCursor cursor, const Cursors *parts) {
   switch (cursor.kind) {
   case CXCursor_CompoundStmt:
-  case CXCursor_DeclStmt:
   case CXCursor_NullStmt: return lower_all(lowering, parts);
+  case CXCursor_DeclStmt:
+    lower_all(lowering, parts);
+    lower_dropped_cleanups(lowering, cursor, parts);
+    break;
   case CXCursor_LabelStmt: return lower_label(lowering, cursor, parts);
   case CXCursor_CaseStmt:
   case CXCursor_DefaultStmt: return lower_case(lowering, cursor, parts);

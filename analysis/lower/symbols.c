@@ -6,7 +6,8 @@
 #include "analysis/lower/lowering.h"
 
 static bool is_symbol_declaration(CXCursor cursor) {
-  return cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl;
+  return (cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl) &&
+         !clang_isInvalidDeclaration(cursor);
 }
 
 static bool in_system_header(CXCursor cursor) {
@@ -50,7 +51,12 @@ static void define(Lowering *lowering, uint32_t index, CXCursor declaration, Str
   symbol->place = place_of(lowering, clang_getCursorLocation(declaration));
   if (declaration.kind == CXCursor_FunctionDecl) return;
   symbol->spelling = type_spelling(&lowering->types, type);
-  if (is_read_only(type)) symbol->flags |= SYMBOL_READ_ONLY;
+  /* Unknown code stands in for an initialiser that has an error. */
+  if (lowering->damage && strength != STRENGTH_DECLARED &&
+      damage_covers(lowering->damage, declaration))
+    symbol->flags = (symbol->flags & ~(uint32_t)SYMBOL_READ_ONLY) | SYMBOL_MENTIONED;
+  else if (is_read_only(type))
+    symbol->flags |= SYMBOL_READ_ONLY;
 }
 
 static void apply_attributes(Lowering *lowering, uint32_t index, CXCursor declaration) {
@@ -76,7 +82,7 @@ static void apply_attributes(Lowering *lowering, uint32_t index, CXCursor declar
 
 /* Each declaration of a name may add an attribute, a completed type or the definition. */
 static void absorb(Lowering *lowering, uint32_t index, CXCursor declaration) {
-  if (clang_Cursor_isNull(declaration) ||
+  if (!is_symbol_declaration(declaration) ||
       !map_add(&lowering->absorbed, declaration_key(declaration)))
     return;
   Strength strength = strength_of(declaration),
@@ -125,7 +131,8 @@ static void index_top_level(Lowering *lowering) {
   for (uint32_t i = 0; i < lowering->top_level.count; i++) {
     if (!is_symbol_declaration(lowering->top_level.items[i])) continue;
     CXString name = clang_getCursorSpelling(lowering->top_level.items[i]);
-    map_put(&lowering->top_level_by_name, text_key(clang_getCString(name)), i);
+    const char *text = clang_getCString(name), *disguised = word_after(text, DISGUISE);
+    map_put(&lowering->top_level_by_name, text_key(disguised ? disguised : text), i);
     clang_disposeString(name);
   }
 }
@@ -171,7 +178,7 @@ bool declaration_is_root(CXCursor declaration) {
  */
 void lower_top_level(Lowering *lowering, CXCursor declaration) {
   if (declaration.kind == CXCursor_UnexposedDecl)
-    add_assembly_operands(&lowering->assembly_operands, declaration);
+    add_assembly_operands(&lowering->mentioned_words, declaration);
   if (!is_symbol_declaration(declaration)) return;
   bool may_define =
       strength_of(declaration) != STRENGTH_DECLARED ||

@@ -28,7 +28,7 @@ static void release(Lowering *lowering) {
   map_free(&lowering->top_level_by_name);
   vec_free(&lowering->top_level);
   vec_free(&lowering->pending);
-  vec_free(&lowering->assembly_operands);
+  vec_free(&lowering->mentioned_words);
 }
 
 static Translation outcome(const Lowering *lowering, Error *error) {
@@ -41,16 +41,26 @@ static Translation outcome(const Lowering *lowering, Error *error) {
   return REFUSED;
 }
 
-Translation translate(CXTranslationUnit parsed, const char *directory, Unit *unit, Error *error) {
+/* A body may refer to more, and so may the words of one that has an error. */
+static void lower_pending(Lowering *lowering) {
+  StringId opened = 1;
+  for (uint32_t next = 0;; next++) {
+    if (lowering->damage) opened = open_mentioned(lowering, opened);
+    if (next == lowering->pending.count) return;
+    lower_body(lowering, lowering->pending.items[next]);
+  }
+}
+
+Translation translate(const Parse *parse, Damage *damage, Unit *unit, Error *error) {
+  CXTranslationUnit parsed = parse->parsed;
   unit->pointer_size = pointer_size(parsed);
   Lowering lowering = {
-      .unit = unit, .parsed = parsed, .directory = directory, .main_file = main_file_of(parsed)};
+      .unit = unit, .parse = parse, .damage = damage, .main_file = main_file_of(parsed)};
   ctypes_init(&lowering.types, unit);
   lowering.top_level = children_of(clang_getTranslationUnitCursor(parsed));
   vec_each (declaration, &lowering.top_level) lower_top_level(&lowering, *declaration);
-  for (uint32_t i = 0; i < lowering.pending.count; i++)
-    lower_body(&lowering, lowering.pending.items[i]);
-  unit_mention_words(unit, &lowering.assembly_operands);
+  lower_pending(&lowering);
+  unit_mention_words(unit, &lowering.mentioned_words);
   Translation result = outcome(&lowering, error);
   release(&lowering);
   return result;

@@ -2,7 +2,7 @@
 #ifndef CPA_ANALYSIS_LOWER_TRANSLATE_H
 #define CPA_ANALYSIS_LOWER_TRANSLATE_H
 
-#include "analysis/lower/libclang.h"
+#include "analysis/lower/damage.h"
 #include "analysis/unit/unit.h"
 
 typedef enum {
@@ -13,7 +13,7 @@ typedef enum {
   REFUSED, /* Past a limit; the error says which. */
 } Translation;
 
-/* Fills an initialised unit whose role is set. Relative file names start at `directory`. */
-Translation translate(CXTranslationUnit parsed, const char *directory, Unit *unit, Error *error);
+/* Fills an initialised unit whose role is set. `damage` is NULL for a parse without problems. */
+Translation translate(const Parse *parse, Damage *damage, Unit *unit, Error *error);
 
 #endif
