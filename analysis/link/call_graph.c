@@ -38,9 +38,12 @@ static SetId code_at(const Resolver *resolver, NodeId pointer) {
 
 /* Unknown code may convert what it is given without a cast that shows. But where crowds hand it
  * their functions, a chain of conversions through void * links thousands of signatures, so there
- * the arguments must also be passed alike. */
-static bool may_reach(Memory *memory, uint32_t callee, TypeId signature, bool has_escaped) {
+ * the arguments must also be passed alike. The program's own code that did not parse may have cast
+ * a function to any type at all. */
+static bool may_reach(Graph *graph, uint32_t callee, TypeId signature, bool has_escaped) {
+  Memory *memory = &graph->memory;
   if (!has_escaped) return memory_may_call(memory, callee, signature);
+  if (graph->program->has_unparsed_code && !memory->summarises_code) return true;
   bool is_alike =
       signatures_alike(memory->types, memory->callees.items[callee].signature, signature);
   return memory->summarises_code ? is_alike && memory_may_call(memory, callee, signature)
@@ -60,7 +63,7 @@ static Span callees_of(Resolver *resolver, SetId code, TypeId signature, bool ha
     if (position.kind != POSITION_FUNCTION) {
       if (resolver->callees.count == first || vec_last(&resolver->callees) != UNKNOWN_CALLEE)
         vec_push(&resolver->callees, UNKNOWN_CALLEE);
-    } else if (may_reach(&graph->memory, position.index, signature, has_escaped)) {
+    } else if (may_reach(graph, position.index, signature, has_escaped)) {
       const Object *function = graph_object_of(graph, *place);
       vec_push(&resolver->callees,
                function->owner +

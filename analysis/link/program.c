@@ -77,6 +77,7 @@ static void add_symbol(Program *program, const LinkedUnit *home, const Symbol *s
 
 static void add_unit(Program *program, LinkedUnit *home) {
   const Unit *unit = home->unit;
+  program->has_unparsed_code |= diagnostics_have_error(&unit->diagnostics);
   home->types = type_table_merge(&program->types, unit);
   home->entities = alloc_ones(unit->symbols.count, sizeof *home->entities);
   for (uint32_t i = 0; i < unit->symbols.count && !unit->failed; i++) {

@@ -58,6 +58,7 @@ typedef struct {
   uint32_t site_count;
   uint32_t main_count;
   bool is_library;
+  bool has_unparsed_code;
   Diagnostics diagnostics;
 } Program;
 

@@ -48,11 +48,12 @@ def copies(text, folder=".", first=0):
     pytest.param("#define CAT(a, b) a##b\n#define NEW(n) CAT(v, n)\nstatic int NEW(__COUNTER__);",
                  "", "static int NEW(__COUNTER__);", id="counter"),
     pytest.param("#undef FLAG\n#define FLAG second", "", "static int FLAG;", id="redefined flag"),
-    pytest.param("#pragma GCC visibility push(hidden)\nint inner(void);\n#pragma GCC visibility pop",
-                 "", "int inner(void) { return 0; }", id="visibility that is popped"),
+    pytest.param("#pragma GCC visibility push(hidden)\nint in(void);\n#pragma GCC visibility pop",
+                 "", "int in(void) { return 0; }", id="visibility that is popped"),
     pytest.param("#pragma weak later\n#pragma weak other = target", "",
                  "void later(void) {} void target(void) {}", id="weak"),
     pytest.param("/* In this section, each attribute is pushed. */", "", "", id="prose"),
+    pytest.param("void *make(void) __attribute__((malloc(free, 1)));", "", "", id="harmless error"),
 ])
 def test_prefixes_that_serve(cpa, header, top, body):
     source = f'{top}#include "common.h"\n{body}\n{BODY}'
@@ -71,6 +72,9 @@ def test_prefixes_that_serve(cpa, header, top, body):
                  '#pragma pop_macro("V")\nstatic int V;', id="a pop that is skipped"),
     pytest.param("#pragma GCC visibility  push(hidden)\n#if 0\n#pragma GCC visibility pop\n#endif",
                  "", id="a visibility pop that is skipped"),
+    pytest.param("static inline void drop(void **p) {}\n"
+                 "static inline void use(void) { char *p __attribute__((cleanup(drop))); }",
+                 "void f_N(void) { use(); }", id="a cleanup that clang drops"),
     pytest.param("#pragma redefine_extname old new", "void old(void); void f_N(void) { old(); }",
                  id="redefine_extname"),
     pytest.param("#define DO(x) _Pragma(#x)\nDO(redefine_extname old new)",

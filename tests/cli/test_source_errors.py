@@ -107,6 +107,12 @@ def test_what_another_file_defines_is_within_reach(cpa):
     assert "target" in report.indirect_targets("user")
 
 
+def test_a_cast_that_is_lost_hides_no_target(cpa):
+    report = analyse(cpa, "static long odd(long a, long b) { return a; }\n"
+                     "void broken(void) { void inner(void) { victim = (fn)odd; } }")
+    assert "odd" in report.indirect_targets("harmed")
+
+
 def test_a_brace_that_is_never_closed_costs_what_follows(cpa):
     text = BEFORE + "void harmed(void) { victim(); }\nvoid opened(void) { {\n}\n" \
         "void broken(void) { victim = late; }\nvoid after(void) {}\n"
