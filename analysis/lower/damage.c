@@ -5,8 +5,10 @@
 
 #include "analysis/lower/blame.h"
 #include "analysis/lower/vocabulary.h"
+#include "support/path.h"
 
-enum { MAX_REPORTED = 20 };
+/* Of either severity in one file. One missing macro can cause thousands. */
+enum { MAX_REPORTED = 100 };
 
 static bool is_symbol(CXCursor cursor) {
   return cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl;
@@ -41,22 +43,34 @@ static void mention_stretch(Damage *damage, Stretch stretch) {
   vocabulary_free(&vocabulary);
 }
 
-static void report(Damage *damage, const Problem *problem, CXCursor declaration) {
-  if (damage->diagnostics.count == MAX_REPORTED) return;
+static void report_error(Damage *damage, const Problem *problem) {
   Error cause;
   uint32_t line = parse_describe(damage->parse, problem, &cause);
-  CXString spelling = clang_getCursorSpelling(declaration);
-  char *name = as_written(is_symbol(declaration) ? clang_getCString(spelling) : "the declaration");
-  diagnose(&damage->diagnostics, SEVERITY_ERROR, "parse-failed", damage->parse->file, line,
-           "%s; %s is treated as unknown code", cause.message, name);
+  diagnose(&damage->diagnostics, SEVERITY_ERROR, "parse-failed", damage->parse->file, line, "%s",
+           cause.message);
+}
+
+static void give_up_on(Damage *damage, CXCursor declaration, const char *reason) {
+  if (is_broken(damage, declaration)) return;
+  map_put(&damage->broken, declaration_key(declaration), 0);
+  if (!is_symbol(declaration) || damage->warning_count++ >= MAX_REPORTED) return;
+  CXFile file;
+  unsigned line;
+  clang_getExpansionLocation(clang_getCursorLocation(declaration), &file, &line, NULL, NULL);
+  CXString file_name = clang_getFileName(file), spelling = clang_getCursorSpelling(declaration);
+  char *path = path_resolve(damage->parse->directory, file ? clang_getCString(file_name) : ""),
+       *name = as_written(clang_getCString(spelling));
+  diagnose(&damage->diagnostics, SEVERITY_WARNING, "unknown-code", path, line,
+           "%s %s, so it is treated as unknown code", name, reason);
   free(name);
+  free(path);
   clang_disposeString(spelling);
+  clang_disposeString(file_name);
 }
 
 /* Only the first error in a stretch is reported, since the others may follow from it. */
 static void take_blame(Damage *damage, const Problem *problem, Map *seen) {
   Blames blames = blame(&damage->outline, problem);
-  CXCursor named = clang_getNullCursor();
   bool is_new = false;
   vec_each (blamed, &blames) {
     if (!map_add(seen, hash_bytes(&blamed->stretch, sizeof blamed->stretch))) continue;
@@ -64,11 +78,10 @@ static void take_blame(Damage *damage, const Problem *problem, Map *seen) {
     mention_stretch(damage, blamed->stretch);
     for (uint32_t i = 0; i < blamed->declarations.count; i++) {
       CXCursor cursor = damage->outline.declarations.items[blamed->declarations.first + i].cursor;
-      map_put(&damage->broken, declaration_key(cursor), 0);
-      if (!is_symbol(named)) named = cursor;
+      give_up_on(damage, cursor, "has an error");
     }
   }
-  if (is_new) report(damage, problem, named);
+  if (is_new && damage->error_count++ < MAX_REPORTED) report_error(damage, problem);
   vec_free(&blames);
 }
 
@@ -146,11 +159,8 @@ bool damage_covers(Damage *damage, CXCursor definition) {
   Vocabulary vocabulary = vocabulary_of(&damage->outline, text);
   bool covers = rests_on_lost(damage, definition, &vocabulary);
   if (covers) {
-    map_put(&damage->broken, declaration_key(definition), 0);
+    give_up_on(damage, definition, "needs a declaration that has an error");
     mention(damage, &vocabulary);
-    Problem problem = {.message = "this needs a declaration that has an error",
-                       .location = clang_getCursorLocation(definition)};
-    report(damage, &problem, definition);
   }
   vocabulary_free(&vocabulary);
   return covers;

@@ -17,6 +17,7 @@ typedef struct {
   Map broken;        /* The keys of the declarations that are not trusted. */
   Strings mentioned; /* All that those may refer to. It grows as more are found. */
   Diagnostics diagnostics;
+  uint32_t error_count, warning_count;
 } Damage;
 
 /* NULL, or else a problem that puts the whole file in doubt, such as a missing header. */

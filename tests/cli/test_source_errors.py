@@ -133,7 +133,8 @@ def test_the_function_and_its_calls_are_still_listed(cpa):
                      "  inner(); direct(); local();\n}")
     [error] = report.diagnostics("parse-failed")
     assert (error["file"], error["line"]) == ("a.c", 9)
-    assert "broken is treated as unknown code" in error["message"]
+    [warning] = report.diagnostics("unknown-code")
+    assert (warning["file"], warning["line"], warning["message"].split()[0]) == ("a.c", 8, "broken")
     calls = {(call["caller"], target) for call in report["calls"] for target in call["targets"]}
     assert {("main", "broken"), ("broken", "a.c::direct"), ("broken", "a.c::early"),
             ("broken", "a.c::late")} <= calls

@@ -45,7 +45,7 @@ static void add_files(Text *line, const Pipeline *pipeline) {
   uint32_t files = 0, failed = 0;
   vec_each (unit, &pipeline->units) {
     files += unit->role == UNIT_PROGRAM;
-    failed += unit->role == UNIT_PROGRAM && unit->failed;
+    failed += unit->role == UNIT_PROGRAM && diagnostics_have_error(&unit->diagnostics);
   }
   if (pipeline->analysis) files = pipeline->report.file_count; /* --program may leave some out. */
   text_printf(line, "%u file%s", files, plural(files));

@@ -1,6 +1,7 @@
 /* A user's models stand in for missing code, afresh at each call, and override built-in ones. */
 // flags: --models vendor.model.c
 // native: no
+// allow: overridden-model
 #include "case.h"
 
 struct box {
