@@ -9,16 +9,24 @@ static CType *declared_type(Lowering *lowering, CXCursor cursor) {
   return ctype_of(&lowering->types, clang_getCursorType(cursor));
 }
 
+static Lvalue referred_to(Lowering *lowering, Operand node, CType *type) {
+  if (lowering->unit->role == UNIT_PROGRAM)
+    vec_push(&lowering->body.draft.references,
+             (Expression){.node = node, .place = current_place(lowering)});
+  return whole_object(node, type);
+}
+
 static Lvalue lower_name(Lowering *lowering, CXCursor cursor) {
   move_to(lowering, cursor);
   CXCursor declaration = clang_getCursorReferenced(cursor);
   Operand local = map_get(&lowering->body.nodes_by_declaration, declaration_key(declaration));
-  if (local != NO_ID) return whole_object(local, lowering->body.variables.items[local].type);
+  if (local != NO_ID)
+    return referred_to(lowering, local, lowering->body.variables.items[local].type);
   CType *type = declared_type(lowering, cursor);
   bool is_symbol = declaration.kind == CXCursor_FunctionDecl ||
                    clang_Cursor_hasVarDeclGlobalStorage(declaration) == 1;
   if (!is_symbol) return nowhere(type);
-  return whole_object(symbol_node(lowering, symbol_of(lowering, declaration)), type);
+  return referred_to(lowering, symbol_node(lowering, symbol_of(lowering, declaration)), type);
 }
 
 /* libclang leaves out the steps through anonymous members, so they are searched for. */

@@ -1,6 +1,8 @@
 /* Moves a finished draft into the unit, renumbering the nodes that are still in use. */
 #include "analysis/lower/draft.h"
 
+#include "support/map.h"
+
 static void use(const Draft *draft, bool *used, Operand node) {
   if (node == NO_ID) return;
   used[node] = true;
@@ -54,6 +56,17 @@ static void renumber(const Operand *numbers, Operand *node) {
   if (*node != NO_ID) *node = numbers[*node];
 }
 
+/* A macro may repeat its argument many times, and one reference says it all. */
+static void add_references(Draft *draft, const Operand *numbers) {
+  Map seen = {0};
+  vec_each (reference, &draft->references) {
+    renumber(numbers, &reference->node);
+    if (reference->node != NO_ID && map_add(&seen, hash_bytes(reference, sizeof *reference)))
+      vec_push(&draft->expressions, *reference);
+  }
+  map_free(&seen);
+}
+
 static void release(Draft *draft) {
   vec_free(&draft->nodes);
   vec_free(&draft->locals);
@@ -64,6 +77,7 @@ static void release(Draft *draft) {
   vec_free(&draft->calls);
   vec_free(&draft->arguments);
   vec_free(&draft->expressions);
+  vec_free(&draft->references);
 }
 
 uint32_t draft_finish(Draft *draft, Unit *unit) {
@@ -73,7 +87,7 @@ uint32_t draft_finish(Draft *draft, Unit *unit) {
                .nodes.first = unit->nodes.count,
                .operations = {unit->operations.count, draft->operations.count},
                .calls = {unit->calls.count, draft->calls.count},
-               .expressions = {unit->expressions.count, draft->expressions.count}};
+               .expressions.first = unit->expressions.count};
   Operand *numbers = move_nodes(draft, unit);
   body.nodes.count = unit->nodes.count - body.nodes.first;
   vec_each (operation, &draft->operations) {
@@ -87,6 +101,8 @@ uint32_t draft_finish(Draft *draft, Unit *unit) {
   }
   vec_each (argument, &draft->arguments) renumber(numbers, &argument->node);
   vec_each (expression, &draft->expressions) renumber(numbers, &expression->node);
+  add_references(draft, numbers);
+  body.expressions.count = draft->expressions.count;
   vec_append(&unit->operations, draft->operations.items, draft->operations.count);
   vec_append(&unit->calls, draft->calls.items, draft->calls.count);
   vec_append(&unit->arguments, draft->arguments.items, draft->arguments.count);

@@ -26,6 +26,7 @@ typedef struct {
   VEC(Call) calls;
   VEC(Argument) arguments;
   VEC(Expression) expressions;
+  VEC(Expression) references; /* They keep no node in use, so they change no result. */
 } Draft;
 
 static inline Operand draft_add_node(Draft *draft, NodeKind kind, uint32_t reference) {

@@ -107,6 +107,16 @@ static void drop_unread(Reducer *reducer) {
   vec_each (call, &draft->calls) forget_if_unmarked(reducer, &call->result);
 }
 
+/* A register that is not reported is no object either, so its name leads nowhere. */
+static void drop_idle_references(const Reducer *reducer) {
+  Draft *draft = reducer->draft;
+  uint32_t kept = 0;
+  vec_each (reference, &draft->references)
+    if (!draft_is_register(draft, reference->node) || is_reported(reducer, reference->node))
+      draft->references.items[kept++] = *reference;
+  draft->references.count = kept;
+}
+
 static Operand resolve(Operand *replacements, Operand node) {
   if (node == NO_ID) return node;
   Operand last = node;
@@ -169,6 +179,7 @@ void draft_reduce(Draft *draft, const Unit *unit) {
   drop_empty(&reducer);
   memset(reducer.marked, 0, draft->nodes.count * sizeof(bool));
   drop_unread(&reducer);
+  drop_idle_references(&reducer);
   substitute_temporaries(draft);
   free(reducer.marked);
   vec_free(&reducer.pending);

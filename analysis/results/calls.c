@@ -31,7 +31,7 @@ typedef struct {
   Groups sites;
   Map by_id;
   IdVec functions, libraries, models;
-  bool unknown;
+  bool unknown, nameless;
 } CallWriter;
 
 static bool same_place(SourcePlace a, SourcePlace b) {
@@ -72,6 +72,7 @@ static void add_callee(CallWriter *writer, CalleeId callee) {
     return;
   }
   writer->unknown = true;
+  writer->nameless |= callee == UNKNOWN_CALLEE;
   if (callee == UNKNOWN_CALLEE) return;
   if (is_routine) vec_push(&writer->models, callee);
   const Entity *entity =
@@ -108,7 +109,8 @@ static void finish_record(CallWriter *writer, uint32_t index, ReportCall record)
   record.targets = add_members(report, &writer->functions);
   record.external = add_members(report, &writer->libraries);
   record.unknown = writer->unknown;
-  writer->unknown = false;
+  record.external_is_all = !writer->nameless;
+  writer->unknown = writer->nameless = false;
   if (record.indirect && record.targets.count == 0) {
     bool is_reached = report->functions.items[record.caller].reachable;
     record.reason = strings_intern(&report->strings, record.unknown ? "unknown-code"
@@ -150,7 +152,7 @@ static void write_callbacks(CallWriter *writer, uint32_t index, ReportCall recor
     finish_record(writer, index, record);
   }
   writer->libraries.count = writer->models.count = 0;
-  writer->unknown = false;
+  writer->unknown = writer->nameless = false;
 }
 
 void report_calls(Reporter *reporter) {

@@ -106,6 +106,7 @@ static void add_operation(MentionFinder *finder, const Operation *operation) {
 }
 
 static void add_expression(MentionFinder *finder, const Expression *expression) {
+  if (!expression->name) return; /* A reference, which released unit files lack. */
   bool is_local = finder->owners[expression->name] == finder->routine;
   add(finder, expression->place, is_local ? MENTION_LOCAL : MENTION_PLAIN, expression->name,
       USE_EXPRESSION);

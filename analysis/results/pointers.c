@@ -195,7 +195,8 @@ void report_expressions(Reporter *reporter) {
     const Routine *routine = &reporter->program->routines.items[id];
     for (uint32_t i = 0; reporter->function_of[id] != NO_ID && i < routine->body->expressions.count;
          i++)
-      add_expression(reporter, &by_place, id, expression_at(routine, i));
+      if (expression_at(routine, i)->name)
+        add_expression(reporter, &by_place, id, expression_at(routine, i));
   }
   map_free(&by_place);
 }

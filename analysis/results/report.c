@@ -25,6 +25,7 @@ void report_free(Report *report) {
   vec_free(&report->aliases);
   vec_free(&report->calls);
   vec_free(&report->expressions);
+  vec_free(&report->references);
   vec_free(&report->unmodelled);
   vec_free(&report->outlines);
   vec_free(&report->members);

@@ -14,6 +14,7 @@ typedef enum {
   REPORT_CALLS,       /* Functions and calls alone. */
   REPORT_POINTERS,    /* Objects, sets and pointers too. */
   REPORT_EXPRESSIONS, /* Expressions too; these are never written as JSON. */
+  REPORT_REFERENCES,  /* References too; nor are these. */
 } ReportScope;
 
 typedef struct {
@@ -48,6 +49,7 @@ typedef struct {
   StringId callee; /* The called name, or the last name in the called expression. */
   uint32_t caller; /* In `functions`. */
   bool indirect, unknown;
+  bool external_is_all; /* `external` names all the outside code. A saved report does not say. */
   StringId via; /* For a call that a library makes back into the program: that library function. */
   StringId reason; /* Why an indirect call has no target: never-reached, never-assigned or
                       unknown-code. Otherwise 0. */
@@ -72,6 +74,15 @@ typedef struct {
   Span targets; /* In `members`: the StringIds of the ids that it stands for. */
   SourcePlace place;
 } ReportAlias;
+
+/* A name in the source, with the variable or function that it refers to. A place has several where
+ * a macro or a header is expanded with different meanings. */
+typedef struct {
+  SourcePlace place;
+  StringId name;
+  StringId id; /* A function's, or a variable's as the base of its objects. */
+  bool is_function;
+} ReportReference;
 
 /* An option that affects the results. Reports that differ in one are not comparable. */
 typedef struct {
@@ -106,6 +117,7 @@ typedef struct {
   VEC(ReportAlias) aliases;
   VEC(ReportCall) calls;
   VEC(ReportExpression) expressions;
+  VEC(ReportReference) references;
   VEC(ReportUnmodelled) unmodelled; /* Costliest first. */
   VEC(ReportOutline) outlines;
   IdVec members;

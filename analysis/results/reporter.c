@@ -68,11 +68,12 @@ void analysis_report_with_nodes(const Analysis *analysis, ReportScope scope, Rep
   if (scope != REPORT_CALLS) {
     find_bases(&reporter);
     report_pointers(&reporter);
-    if (scope == REPORT_EXPRESSIONS) report_expressions(&reporter);
+    if (scope >= REPORT_EXPRESSIONS) report_expressions(&reporter);
+    if (scope >= REPORT_REFERENCES) report_references(&reporter);
     report_sets(&reporter);
   }
   report_aliases(&reporter);
-  if (scope != REPORT_EXPRESSIONS && !nodes) report_outlines(&reporter, scope);
+  if (scope < REPORT_EXPRESSIONS && !nodes) report_outlines(&reporter, scope);
   if (nodes) seal_nodes(nodes, report);
   diagnostics_normalise(&report->diagnostics);
   report->complete = !diagnostics_have_error(&report->diagnostics);

@@ -65,6 +65,7 @@ uint32_t base_of_local(const Reporter *reporter, RoutineId routine, Operand oper
 
 void report_pointers(Reporter *reporter); /* pointers.c */
 void report_expressions(Reporter *reporter);
+void report_references(Reporter *reporter); /* references.c */
 
 /* The places of shared storage are keyed by their distance from the first. */
 typedef struct {

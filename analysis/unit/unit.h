@@ -168,7 +168,8 @@ typedef struct {
   uint32_t end_line, end_column;
 } Call;
 
-/* A pointer-valued expression that a user may ask about. */
+/* A pointer-valued expression that a user may ask about. One without a name is a reference: `node`
+ * is the local or the symbol that the name at `place` refers to. */
 typedef struct {
   Operand node;
   StringId name;

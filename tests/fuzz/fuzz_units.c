@@ -24,7 +24,7 @@ static void analyse(const UnitList *units, const AnalysisOptions *options) {
   Report report = {0};
   Analysis *analysis = analysis_link(units, options, &error);
   if (!analysis) return;
-  if (analysis_solve(analysis, &error)) analysis_report(analysis, REPORT_EXPRESSIONS, &report);
+  if (analysis_solve(analysis, &error)) analysis_report(analysis, REPORT_REFERENCES, &report);
   report_free(&report);
   analysis_free(analysis);
 }

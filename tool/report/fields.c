@@ -64,11 +64,18 @@ static const RecordField call_fields[] = {
     FIELD(ReportCall, end_column, FIELD_NUMBER, FIELD_OPTIONAL),
 };
 
-/* Only `cpa html` writes these. */
+/* Only `cpa html` writes these two. */
 static const RecordField expression_fields[] = {
     FIELD(ReportExpression, name, FIELD_TEXT, FIELD_REQUIRED),
     PLACE_FIELDS(ReportExpression),
     FIELD(ReportExpression, points_to, FIELD_SET, FIELD_REQUIRED),
+};
+
+static const RecordField reference_fields[] = {
+    FIELD(ReportReference, name, FIELD_TEXT, FIELD_REQUIRED),
+    FIELD(ReportReference, id, FIELD_TEXT, FIELD_REQUIRED),
+    FIELD(ReportReference, is_function, FIELD_FLAG, FIELD_REQUIRED),
+    PLACE_FIELDS(ReportReference),
 };
 
 static const RecordField unmodelled_fields[] = {
@@ -90,6 +97,7 @@ const RecordLayout function_layout = LAYOUT("functions", function_fields, Report
 const RecordLayout alias_layout = LAYOUT("aliases", alias_fields, ReportAlias);
 const RecordLayout call_layout = LAYOUT("calls", call_fields, ReportCall);
 const RecordLayout expression_layout = LAYOUT("expressions", expression_fields, ReportExpression);
+const RecordLayout reference_layout = LAYOUT("references", reference_fields, ReportReference);
 const RecordLayout unmodelled_layout = LAYOUT("unmodelled", unmodelled_fields, ReportUnmodelled);
 const RecordLayout outline_layout = LAYOUT("outlines", outline_fields, ReportOutline);
 

@@ -40,7 +40,7 @@ typedef struct {
 } RecordLayout;
 
 extern const RecordLayout object_layout, set_layout, pointer_layout, function_layout, alias_layout,
-    call_layout, expression_layout, unmodelled_layout, outline_layout;
+    call_layout, expression_layout, reference_layout, unmodelled_layout, outline_layout;
 
 /* Appends a diagnostic's record, whose strings are not interned. */
 void diagnostic_add_json(Text *out, const Diagnostic *diagnostic,
