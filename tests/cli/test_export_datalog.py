@@ -18,9 +18,13 @@ def derived(program):
     return {(json.loads(pointer), json.loads(target)) for pointer, target in facts}
 
 
-def assert_reproduces(cpa, *arguments):
+def reported(cpa, *arguments):
     report = cpa.report(*arguments)
-    expected = {(p["id"], o["id"]) for p in report["pointers"] for o in report.objects_of(p)}
+    return {(p["id"], o["id"]) for p in report["pointers"] for o in report.objects_of(p)}
+
+
+def assert_reproduces(cpa, *arguments):
+    expected = reported(cpa, *arguments)
     assert derived(cpa("export", "--format", "datalog", *arguments).stdout) == expected
     return expected
 
@@ -42,6 +46,13 @@ def test_a_sample_of_the_test_programs(cpa):
     include = REPOSITORY / "tests" / "programs"
     sample = alone[::len(alone) // 20]
     assert sum(len(assert_reproduces(cpa, path, "--", "-I", include)) for path in sample) > 100
+
+
+def test_the_rules_leave_a_crowd_whole(cpa):
+    programs = REPOSITORY / "tests" / "programs"
+    crowded = ("--crowd-limit", "1", programs / "library" / "environment.c", "--", "-I", programs)
+    assert derived(cpa("export", "--format", "datalog", *crowded).stdout) > reported(cpa, *crowded)
+    assert_reproduces(cpa, "--without", "crowds", *crowded)
 
 
 def test_the_rules_do_the_work(cpa):
