@@ -20,3 +20,25 @@ def cpa_binary():
 def cpa(cpa_binary, tmp_path, tmp_path_factory):
     """Runs cpa in the test's `tmp_path`, with a cache of its own outside that folder."""
     return Cpa(cpa_binary, tmp_path, tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    from page_testing import start_chromium  # Only the page's tests need Selenium.
+    browser = start_chromium()
+    yield browser
+    browser.quit()
+
+
+@pytest.fixture
+def browse(cpa, tmp_path, chromium):
+    """Makes a page and opens it. A script error or a refused request fails the test."""
+    from page_testing import DESKTOP, Page, set_screen
+
+    def open_page(*arguments, address="", status=0, screen=DESKTOP):
+        cpa("html", "-o", "page.html", *arguments, status=status)
+        set_screen(chromium, screen)
+        return Page(chromium, tmp_path / "page.html", address)
+    yield open_page
+    chromium.execute_script("if (location.protocol === 'file:') localStorage.clear()")
+    assert chromium.get_log("browser") == []

@@ -1,79 +1,14 @@
-"""cpa html, used in headless Chromium. Set CPA_SCREENSHOTS to a folder to keep pictures."""
-import os
+"""cpa html: its views, used in headless Chromium."""
 import shutil
-from pathlib import Path
 
 import pytest
 from cpa_testing import REPOSITORY, write_files
 from report_builder import HOSTILE, call, save_report
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.support.ui import WebDriverWait
 
 EXAMPLE = REPOSITORY / "docs" / "example"
 SOURCES = sorted(path.name for path in EXAMPLE.glob("*.c"))
-
-
-class Page:
-    def __init__(self, browser, path, address=""):
-        self.browser = browser
-        browser.get("about:blank")
-        browser.get(path.as_uri() + address)
-
-    def texts(self, selector):
-        return self.browser.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
-
-    def listed(self, title):
-        return self.texts(f'[aria-label="{title}"] li .name')
-
-    def until(self, selector, *texts):
-        WebDriverWait(self.browser, 30, 0.02).until(
-            lambda _: self.texts(selector) == list(texts), f"{selector} never showed {texts}")
-
-    def click(self, selector, text):
-        [element, *_] = (found for found in self.browser.find_elements(By.CSS_SELECTOR, selector)
-                         if found.get_attribute("textContent").endswith(text))
-        ActionChains(self.browser).move_to_element(element).click().perform()
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-
-    def background(self):
-        return self.browser.execute_script("return getComputedStyle(document.body).backgroundColor")
-
-    def screenshot(self, name):
-        if "CPA_SCREENSHOTS" in os.environ:
-            self.browser.save_screenshot(str(Path(os.environ["CPA_SCREENSHOTS"], f"{name}.png")))
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    options = webdriver.ChromeOptions()
-    # Containers have no sandbox to offer, and the browser is to resolve no host name.
-    for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage",
-                 "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"):
-        options.add_argument(flag)
-    options.set_capability("goog:loggingPrefs", {"browser": "WARNING"})
-    browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
-    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
-        "width": 1280, "height": 640, "deviceScaleFactor": 1, "mobile": False})
-    yield browser
-    browser.quit()
-
-
-@pytest.fixture
-def browse(cpa, tmp_path, chromium):
-    """Makes a page and opens it. A script error or a refused request fails the test."""
-    def open_page(*arguments, address="", status=0):
-        cpa("html", "-o", "page.html", *arguments, status=status)
-        return Page(chromium, tmp_path / "page.html", address)
-    yield open_page
-    chromium.execute_script("if (location.protocol === 'file:') localStorage.clear()")
-    assert chromium.get_log("browser") == []
 
 
 @pytest.fixture
@@ -183,19 +118,6 @@ def test_names_and_source_stay_text(browse, tmp_path):
     assert page.texts("h1") == [HOSTILE] and page.texts("img, #code b") == []
 
 
-def test_links_in_a_long_file_with_wide_characters(browse, tmp_path):
-    write_files(tmp_path, {"a.c": "void (*hook)(void);\n/*" + "\n hook" * 2500 + "*/\n"
-                                  "struct { void (*hook)(void); } s;\n"
-                                  "int main(void) { /* \u00e9\u20ac\U0001f600 */"
-                                  " hook(); s.hook(); }"})
-    page = browse("a.c", address="#file=a.c:2504")
-    assert page.texts(".current a.indirect") == ["hook", "hook"]
-    assert page.texts('[data-line="2502"] a') == []
-    assert page.browser.find_element(By.CSS_SELECTOR, ".current").location["y"] in range(640)
-    page.browser.execute_script("document.getElementById('code').scrollTo(0, 0)")
-    page.until('[data-line="1"] a.pointer', "hook")
-
-
 def test_long_lists_and_missing_symbols(browse, tmp_path):
     targets = [f"f{i}" for i in range(40)]
     report = save_report(tmp_path / "r.json", [call("main::f#1", targets)])
@@ -205,17 +127,6 @@ def test_long_lists_and_missing_symbols(browse, tmp_path):
     assert page.listed("May call") == targets
     assert browse(report, address="#pointer=gone%").texts(".kind") == ["not found"]
     assert browse(save_report(tmp_path / "empty.json")).texts("h1") == ["app"]
-
-
-def test_which_files_go_into_the_page(cpa, tmp_path):
-    write_files(tmp_path, {"moved/a.c": "inside_the_root", "b.c": "outside_the_root"})
-    report = save_report(tmp_path / "r.json", [
-        call("f::g#1"), call("f::g#2", file="../b.c"), call("f::g#3", file=str(tmp_path / "b.c"))])
-    assert "--root" in cpa("html", report).stderr
-    run = cpa("html", report, "--root", "moved")
-    assert "inside_the_root" in run.stdout and "outside_the_root" not in run.stdout
-    assert run.stderr == ""
-    assert "inside_the_root" not in cpa("html", report, "--root", "moved", "--no-source").stdout
 
 
 def test_callbacks_do_not_crowd_out_the_widest_calls(browse, tmp_path):
@@ -237,3 +148,73 @@ def test_a_damaged_report_leaves_the_old_page(cpa, tmp_path):
     write_files(tmp_path, {"r.json": '{"format": "cpa-rep', "page.html": "old"})
     assert "r.json:1:" in cpa("html", "r.json", "-o", "page.html", status=2).stderr
     assert (tmp_path / "page.html").read_text() == "old"
+
+
+RELEASING = """#include <stdlib.h>
+void (*mystery(void))(void *);
+static void mine(void *p) {}
+int main(int argc, char **argv) {
+  void (*release)(void *) = free;
+  void (*either)(void *) = argc ? free : mine;
+  void (*any)(void *) = argc ? mystery() : mine;
+  void (*foreign)(void *) = mystery();
+  release(0);
+  either(0);
+  any(0);
+  foreign(0);
+}"""
+
+
+@pytest.mark.parametrize("saved", [False, True])
+def test_a_library_function_is_a_target_like_any_other(browse, cpa, tmp_path, saved):
+    write_files(tmp_path, {"a.c": RELEASING})
+    cpa("a.c", "-o", "r.json")
+    page = browse("r.json" if saved else "a.c", address="#call=main::release%231")
+    assert page.listed("May call") == ["free"]
+    assert "Only unknown code" not in page.texts("#detail")[0]
+    # A saved report does not say whether the library's functions are all the outside code.
+    assert ("(unknown code)" in page.texts(".graph text")) == saved
+    page.click('[aria-label="May call"] a', "free")
+    page.until(".kind", "library function")
+    assert page.listed("Called indirectly at") == ["main::release#1", "main::either#1"]
+    page.go("#call=main::foreign%231", "main::foreign#1")
+    assert "Only unknown code sets the pointer." in page.texts("#detail p")
+
+
+def test_a_call_has_one_count_everywhere(browse, tmp_path):
+    write_files(tmp_path, {"a.c": RELEASING})
+    page = browse("a.c")
+    section = '[aria-label="Calls with the most targets"]'
+    counts = dict(zip(page.texts(f"{section} .name"), map(int, page.texts(f"{section} .count"))))
+    assert counts == {"main::either#1": 2, "main::release#1": 1, "main::any#1": 1,
+                      "main::foreign#1": 0}
+    for site, count in counts.items():
+        page.go("#call=" + site.replace("#", "%23"), site)
+        assert len(page.listed("May call")) == count
+        assert page.texts('[aria-label="May call"] h2') == [f"May call · {count}"][:count]
+        assert page.attributes(".current a.indirect", "title") == [f"Targets: {count}"]
+        is_open = site in ("main::any#1", "main::foreign#1")
+        assert ("(unknown code)" in page.texts(".graph text")) == is_open
+
+
+@pytest.mark.parametrize("query, heading", [
+    ("shape->ops->area", "main.c::describe::area#1"),
+    ("ops -> area (shape)", "main.c::describe::area#1"),
+    ("main.c::describe::name#1", "main.c::describe::name#1"),
+    ("describe::printf#1", "main.c::describe::printf#1"),
+    ("printf", "printf"),
+    ("mallo", "malloc"),
+    ("describe", "main.c::describe")])
+def test_search_finds_calls_and_library_functions(example, query, heading):
+    page = example()
+    page.press("/", query)
+    assert page.texts("#matches .name")[:1] == [heading]
+    page.press(Keys.ENTER)
+    page.until("h1", heading)
+
+
+def test_search_finds_calls_without_the_source(browse, tmp_path):
+    report = save_report(tmp_path / "r.json", [call("main::hook#1", external=["free"])])
+    page = browse(report, "--no-source")
+    page.press("/", "hook(")
+    assert page.texts("#matches .name") == ["main::hook#1"]

@@ -13,15 +13,30 @@ typedef struct {
   Settings settings;
 } HtmlOptions;
 
-static bool write_page(Report *report, bool with_source, Output *output, Error *error) {
+static void warn_of_omissions(const Report *report, const SourceTally *tally) {
+  static const struct {
+    const char *fault, *advice;
+  } warnings[SOURCE_VERDICT_COUNT] = {
+      [SOURCE_MISSING] = {"could not be read", "if the project has moved, give --root"},
+      [SOURCE_NOT_C] = {"left out", "the page holds only files that are named as C source"},
+      [SOURCE_LINKS_OUT] = {"left out", "the page follows no link out of that folder"},
+      [SOURCE_UNTRUSTED] = {"left out", "if that folder is yours to show, give it as --root"},
+  };
+  for (size_t i = 0; i < COUNT_OF(warnings); i++)
+    if (warnings[i].fault && tally->counts[i])
+      cli_say("cpa: warning: %u source file%s %s, such as %s in %s; %s", tally->counts[i],
+              tally->counts[i] == 1 ? "" : "s", warnings[i].fault,
+              report_text(report, tally->examples[i]), report_text(report, report->root),
+              warnings[i].advice);
+}
+
+static bool write_page(Pipeline *pipeline, const CommandLine *line, bool with_source,
+                       Output *output, Error *error) {
   Stream stream = {.file = output->file};
-  IdVec unread = page_write(report, with_source, &stream);
-  if (unread.count)
-    cli_say("cpa: warning: %u source file%s could not be read, such as %s in %s; if the project "
-            "has moved, give --root",
-            unread.count, unread.count == 1 ? "" : "s", report_text(report, unread.items[0]),
-            report_text(report, report->root));
-  vec_free(&unread);
+  SourceBounds bounds = source_bounds(pipeline, &line->operands);
+  SourceTally tally = page_write(&pipeline->report, with_source ? &bounds : NULL, &stream);
+  source_bounds_free(&bounds);
+  warn_of_omissions(&pipeline->report, &tally);
   return output_close(output, stream_finish(&stream), error);
 }
 
@@ -32,8 +47,8 @@ static int run(const CommandLine *line, const HtmlOptions *options) {
   Output output = {0};
   Error error;
   bool done = output_open(&output, options->output, &error) &&
-              load_report(&pipeline, line, REPORT_EXPRESSIONS, &error) &&
-              write_page(&pipeline.report, !options->no_source, &output, &error);
+              load_report(&pipeline, line, REPORT_REFERENCES, &error) &&
+              write_page(&pipeline, line, !options->no_source, &output, &error);
   int status = done ? loaded_report_status(&pipeline) : cli_fail(&error);
   output_discard(&output);
   pipeline_free(&pipeline);

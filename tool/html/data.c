@@ -116,11 +116,25 @@ static void add_pointer_bases(const Report *report, Text *out) {
   vec_free(&bases);
 }
 
+/* The calls that may reach outside code other than the library functions that they list. */
+static void add_unnamed_calls(const Report *report, Text *out) {
+  IdVec rows = {0};
+  for (uint32_t row = 0; row < report->calls.count; row++) {
+    const ReportCall *call = &report->calls.items[row];
+    bool is_named = call->external.count && (call->external_is_all || !call->indirect);
+    if (call->unknown && !is_named) vec_push(&rows, row);
+  }
+  text_add(out, ",\n\"unnamed_calls\":");
+  add_numbers(out, &rows, (Span){0, rows.count});
+  vec_free(&rows);
+}
+
 void page_write_report(const Report *report, const IdVec *files, Stream *out) {
   text_add_char(&out->text, '{');
   add_header(report, files, &out->text);
   add_diagnostics(&report->diagnostics, &out->text);
   add_pointer_bases(report, &out->text);
+  add_unnamed_calls(report, &out->text);
   write_strings(report, out);
   write_table(report, &object_layout, report->objects.items, report->objects.count, out);
   write_table(report, &set_layout, report->sets.items, report->sets.count, out);
@@ -129,6 +143,7 @@ void page_write_report(const Report *report, const IdVec *files, Stream *out) {
   write_table(report, &call_layout, report->calls.items, report->calls.count, out);
   write_table(report, &expression_layout, report->expressions.items, report->expressions.count,
               out);
+  write_table(report, &reference_layout, report->references.items, report->references.count, out);
   write_table(report, &unmodelled_layout, report->unmodelled.items, report->unmodelled.count, out);
   text_add_char(&out->text, '}');
 }

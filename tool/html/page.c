@@ -4,11 +4,11 @@
 #include <assert.h>
 #include <string.h>
 
-#include "support/path.h"
 #include "support/uri.h"
 #include "support/utf8.h"
 #include "tool/html/data.h"
 #include "tool/query/source.h"
+#include "tool/report/places.h"
 
 static const unsigned char markup[] = {
 #include "page_markup.inc"
@@ -41,19 +41,9 @@ static void add_modules(Text *out) {
   free(list);
 }
 
-/* NULL for a file outside the root, such as a system header, which stays out of the page. */
-static char *path_in_project(const Report *report, StringId file) {
-  const char *root = report_text(report, report->root);
-  if (root[0] != '/') return NULL;
-  char *path = path_resolve(root, report_text(report, file));
-  if (path_is_within(path, root)) return path;
-  free(path);
-  return NULL;
-}
-
 static bool write_source(StringId file, const char *path, Stream *out) {
   SourceFile source = {0};
-  bool read = path_is_file(path) && source_read(&source, path);
+  bool read = source_read(&source, path);
   if (read) {
     vec_each (byte, &source.text)
       if (*byte == '\0') *byte = ' ';
@@ -69,21 +59,34 @@ static bool write_source(StringId file, const char *path, Stream *out) {
   return read;
 }
 
-IdVec page_write(Report *report, bool with_source, Stream *out) {
-  IdVec files = page_files(report), unread = {0};
+/* Only the files that something was parsed from: a diagnostic may name any file at all. */
+static SourceTally write_sources(const Report *report, const SourceBounds *bounds, Stream *out) {
+  SourceTally tally = {0};
+  IdVec files = {0};
+  source_list(report, &files);
+  vec_each (file, &files) {
+    if (!file_name_is_on_disk(report_text(report, *file))) continue;
+    char *path;
+    SourceVerdict verdict = source_verdict(bounds, report, *file, &path);
+    if (verdict == SOURCE_ALLOWED && !write_source(*file, path, out)) verdict = SOURCE_MISSING;
+    if (tally.counts[verdict]++ == 0) tally.examples[verdict] = *file;
+    free(path);
+  }
+  vec_free(&files);
+  return tally;
+}
+
+SourceTally page_write(Report *report, const SourceBounds *bounds, Stream *out) {
+  IdVec files = page_files(report);
   const char *rest = add_until(&out->text, (const char *)markup, "<!-- style -->");
   text_printf(&out->text, "<style>\n%s</style>", (const char *)style);
   rest = add_until(&out->text, rest, "<!-- scripts -->");
   text_add(&out->text, "<script type=\"application/json\" id=\"report\">");
   page_write_report(report, &files, out);
   text_add(&out->text, "</script>\n");
-  vec_each (file, &files) {
-    char *path = with_source ? path_in_project(report, *file) : NULL;
-    if (path && !write_source(*file, path, out)) vec_push(&unread, *file);
-    free(path);
-  }
+  SourceTally tally = bounds ? write_sources(report, bounds, out) : (SourceTally){0};
   add_modules(&out->text);
   text_add(&out->text, rest);
   vec_free(&files);
-  return unread;
+  return tally;
 }

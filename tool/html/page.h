@@ -2,10 +2,16 @@
 #ifndef CPA_TOOL_HTML_PAGE_H
 #define CPA_TOOL_HTML_PAGE_H
 
-#include "analysis/results/report.h"
 #include "support/stream.h"
+#include "tool/html/sources.h"
 
-/* Adds to the report's strings. Gives the files of the project that could not be read. */
-IdVec page_write(Report *report, bool with_source, Stream *out);
+/* The files that got each verdict. */
+typedef struct {
+  uint32_t counts[SOURCE_VERDICT_COUNT];
+  StringId examples[SOURCE_VERDICT_COUNT];
+} SourceTally;
+
+/* Adds to the report's strings. With no `bounds`, the page holds no source. */
+SourceTally page_write(Report *report, const SourceBounds *bounds, Stream *out);
 
 #endif

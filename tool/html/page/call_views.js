@@ -1,89 +1,123 @@
-// The views of the call graph: a function and a call.
+// The views of the call graph: a function of the program or of a library, and a call.
 import { html } from "cpa/dom.js";
-import { column, drawStar, plainNode, symbolNode } from "cpa/graph.js";
+import { column, drawStar, symbolNode } from "cpa/graph.js";
+import { list } from "cpa/lists.js";
+import { pointerRow } from "cpa/pointer_views.js";
 import {
   calls,
   callsInFile,
   functions,
   isIndirect,
+  libraries,
+  librariesWithId,
+  mayCallUnknown,
   objectsWithId,
   placeOf,
+  placeText,
   pointers,
   pointersTo,
+  report,
   rowsWhere,
   strings,
+  targetCount,
 } from "cpa/report.js";
-import { pointerRow } from "cpa/pointer_views.js";
-import { callRow, heading, list, placeLink, section, symbolRow } from "cpa/widgets.js";
+import { callRow, heading, placeLink, section, symbolLink, symbolRow } from "cpa/widgets.js";
 
 /** @import { GraphNode } from "cpa/graph.js" */
+/** @import { Symbol } from "cpa/links.js" */
 /** @import { Place } from "cpa/report.js" */
-/** @typedef {number | string} Callee A row of `functions`, or the name of code outside. */
+/** @typedef {Symbol & {indirect: boolean}} Neighbour Only indirect calls lead to or from it. */
 
-const OUTSIDE_CODE = "(outside code)";
+const CALLERS = "Called by";
+const CALLEES = "May call";
 
 /** @type {Record<string, string>} */
 const REASONS = {
   "never-reached": "It has no target, because it is never reached.",
   "never-assigned": "It has no target, because the pointer is never assigned.",
-  "unknown-code": "Only unknown code sets the pointer.",
 };
 
 /**
  * @param {number} call
- * @returns {Callee[]}
+ * @returns {Symbol[]}
  */
 function calleesOf(call) {
-  const external = calls.external[call].map((name) => strings[name]);
-  const outside = calls.unknown[call] && (isIndirect(call) || external.length === 0);
-  return [...calls.targets[call], ...external, ...(outside ? [OUTSIDE_CODE] : [])];
+  /** @type {(kind: "function" | "library", rows: number[]) => Symbol[]} */
+  const symbols = (kind, rows) => rows.map((row) => ({ kind, row }));
+  const external = calls.external[call].flatMap(librariesWithId);
+  return [...symbols("function", calls.targets[call]), ...symbols("library", external)];
 }
 
-/** @param {Callee} callee */
-function calleeNode(callee) {
-  return typeof callee === "string" ? plainNode(callee) : symbolNode("function", callee);
-}
-
-/** @param {Callee} callee */
-function calleeRow(callee) {
-  if (typeof callee === "number") return symbolRow("function")(callee);
-  return [html("span", { class: "name muted" }, callee)];
+/** @param {Symbol} symbol */
+function functionRow({ kind, row }) {
+  if (kind === "function") return symbolRow(kind)(row);
+  return [symbolLink(kind, row), html("span", { class: "aside muted" }, "library")];
 }
 
 /**
- * The functions at the far ends of some calls, each with whether only indirect calls lead there.
- * Those come first, being what the source does not show.
+ * The functions at the far ends of some calls. Those that only indirect calls lead to come first,
+ * being what the source does not show.
  * @param {number[]} sites
- * @param {(call: number) => Callee[]} ends
+ * @param {(call: number) => Symbol[]} ends
  */
 function neighbours(sites, ends) {
-  /** @type {Map<Callee, boolean>} */
+  /** @type {Map<string, Neighbour>} */
   const found = new Map();
   for (const call of sites)
-    for (const end of ends(call)) found.set(end, isIndirect(call) && (found.get(end) ?? true));
-  return [...found].sort((a, b) => Number(b[1]) - Number(a[1]));
+    for (const end of ends(call)) {
+      const key = `${end.kind} ${end.row}`;
+      found.set(key, { ...end, indirect: isIndirect(call) && (found.get(key)?.indirect ?? true) });
+    }
+  return [...found.values()].sort((a, b) => Number(b.indirect) - Number(a.indirect));
+}
+
+/** @param {number[]} sites */
+function callersAt(sites) {
+  return neighbours(sites, (call) => [{ kind: "function", row: calls.caller[call] }]);
 }
 
 /**
- * @param {number} row
- * @param {[Callee, boolean][]} callers
- * @param {[Callee, boolean][]} callees
+ * @param {Neighbour[]} callers
+ * @param {GraphNode} focus
+ * @param {Neighbour[]} callees
+ * @param {boolean} callsUnknown
  */
-function drawFunction(row, callers, callees) {
+function drawCalls(callers, focus, callees, callsUnknown) {
   /** @type {Set<GraphNode>} */
   const dashed = new Set();
-  const [left, right] = [callers, callees].map((ends) =>
-    column(ends, ([end, indirect]) => {
-      const node = calleeNode(end);
-      if (indirect) dashed.add(node);
-      return node;
-    }),
-  );
+  /** @type {(ends: Neighbour[], listTitle: string) => GraphNode[]} */
+  const side = (ends, listTitle) => {
+    const nodes = column(ends, ({ kind, row }) => symbolNode(kind, row), listTitle);
+    nodes.forEach((node, at) => {
+      const meant = node.href ? [ends[at]] : ends.slice(at);
+      if (meant.every((end) => end.indirect)) dashed.add(node);
+    });
+    return nodes;
+  };
+  const [left, right] = [side(callers, CALLERS), side(callees, CALLEES)];
+  if (callsUnknown) {
+    right.push({ label: "(unknown code)", style: "muted" });
+    dashed.add(right[right.length - 1]);
+  }
   return section(
     "Call graph",
-    drawStar(left, symbolNode("function", row), right, (node) => dashed.has(node)),
+    drawStar(left, focus, right, (end) => dashed.has(end)),
     dashed.size ? html("p", { class: "muted" }, "Dashed arrows are indirect calls.") : null,
   );
+}
+
+/** @param {number[]} incoming */
+function siteLists(incoming) {
+  const direct = incoming.filter((call) => !isIndirect(call));
+  return [
+    list("Called indirectly at", incoming.filter(isIndirect), callRow),
+    list("Called directly at", direct, symbolRow("call")),
+  ];
+}
+
+/** @param {number} id */
+function holderList(id) {
+  return list("Pointed to by", objectsWithId(id).flatMap(pointersTo), pointerRow);
 }
 
 /** @param {number} row */
@@ -91,53 +125,69 @@ export function functionView(row) {
   const id = functions.id[row];
   const incoming = rowsWhere(calls.targets, (targets) => targets.includes(row));
   const outgoing = rowsWhere(calls.caller, (caller) => caller === row);
-  const callers = neighbours(incoming, (call) => [calls.caller[call]]);
-  const callees = neighbours(outgoing, calleesOf);
+  const [callers, callees] = [callersAt(incoming), neighbours(outgoing, calleesOf)];
   const locals = rowsWhere(pointers.function, (owner) => owner === id);
   const unreachable = functions.reachable[row] ? null : "It is never reached.";
   return [
     heading("function", strings[id], placeLink(placeOf("function", row)), unreachable),
-    drawFunction(row, callers, callees),
+    drawCalls(callers, symbolNode("function", row), callees, outgoing.some(mayCallUnknown)),
     list("Its indirect calls", outgoing.filter(isIndirect), callRow),
-    list("Called indirectly at", incoming.filter(isIndirect), callRow),
-    list(
-      "Called directly at",
-      incoming.filter((call) => !isIndirect(call)),
-      symbolRow("call"),
-    ),
-    list("May call", callees, ([callee]) => calleeRow(callee)),
+    ...siteLists(incoming),
+    list(CALLERS, callers, functionRow),
+    list(CALLEES, callees, functionRow),
     list("Its pointers", locals, pointerRow),
-    list("Pointed to by", objectsWithId(id).flatMap(pointersTo), pointerRow),
+    holderList(id),
+  ];
+}
+
+/** @param {number} row */
+export function libraryView(row) {
+  const id = libraries.id[row];
+  const incoming = rowsWhere(calls.external, (names) => names.includes(id));
+  const callers = callersAt(incoming);
+  const isUnmodelled = report.unmodelled.name.includes(id);
+  const note = isUnmodelled ? "It has no body and no model, so it counts as unknown code." : null;
+  return [
+    heading("library function", strings[id], note),
+    drawCalls(callers, symbolNode("library", row), [], false),
+    ...siteLists(incoming),
+    list(CALLERS, callers, functionRow),
+    holderList(id),
   ];
 }
 
 /** @param {Place} place */
-function witnessHint({ file, line, column }) {
-  const command = html(
-    "span",
-    { class: "name" },
-    `cpa why ${strings[file]}:${line}:${column} TARGET`,
-  );
+function witnessHint(place) {
+  const command = html("span", { class: "name" }, `cpa why ${placeText(place)} TARGET`);
   return html("p", { class: "muted" }, "To see how a target gets here, run ", command);
+}
+
+/**
+ * What the list of targets does not say. The report's `reason` counts no library function as one.
+ * @param {number} call
+ */
+function remarkOn(call) {
+  if (!mayCallUnknown(call)) return targetCount(call) ? null : REASONS[strings[calls.reason[call]]];
+  if (targetCount(call)) return "It may also call code outside the program that is not listed.";
+  return calls.indirect[call] ? "Only unknown code sets the pointer." : "It calls unknown code.";
 }
 
 /** @param {number} row */
 export function callView(row) {
   const place = placeOf("call", row);
-  const callees = calleesOf(row);
+  const callees = neighbours([row], calleesOf);
   const via = strings[calls.via[row]];
   const kind = via ? `call made by ${via}` : calls.indirect[row] ? "indirect call" : "direct call";
   const others = callsInFile(place.file).filter(
     (call) => call !== row && calls.line[call] === place.line,
   );
-  const caller = symbolNode("function", calls.caller[row]);
-  const isDashed = (/** @type {GraphNode} */ node) => node !== caller && isIndirect(row);
+  const callers = callersAt([row]).map((caller) => ({ ...caller, indirect: false }));
   const site = { ...symbolNode("call", row), label: `${strings[calls.callee[row]]}()` };
   return [
-    heading(kind, strings[calls.id[row]], placeLink(place), REASONS[strings[calls.reason[row]]]),
-    section("Call graph", drawStar([caller], site, column(callees, calleeNode), isDashed)),
+    heading(kind, strings[calls.id[row]], placeLink(place), remarkOn(row)),
+    drawCalls(callers, site, callees, mayCallUnknown(row)),
     isIndirect(row) && calls.targets[row].length ? witnessHint(place) : null,
-    list("May call", callees, calleeRow),
+    list(CALLEES, callees, functionRow),
     list("Other calls on this line", others, callRow),
   ];
 }

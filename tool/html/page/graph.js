@@ -1,23 +1,22 @@
 // Draws a neighbourhood in columns, with arrows from each column to the next.
-import { formatCount, svg } from "cpa/dom.js";
+import { byId, formatCount, html, svg } from "cpa/dom.js";
+import { BOX_HEIGHT, layOut } from "cpa/layout.js";
 import { shownAs, symbolAddress } from "cpa/links.js";
+import { revealList } from "cpa/lists.js";
 import { idOf } from "cpa/report.js";
 
+/** @import { Box, Route } from "cpa/layout.js" */
 /** @import { Kind } from "cpa/report.js" */
 /**
- * @typedef {{label: string, style: string, href?: string}} GraphNode
+ * @typedef {{label: string, style: string, href?: string, action?: () => void}} GraphNode
  * @typedef {{from: GraphNode, to: GraphNode, dashed?: boolean}} GraphEdge
- * @typedef {{x: number, y: number, width: number}} Box
  */
 
 const COLUMN_LIMIT = 10;
-const LABEL_LIMIT = 26;
 const LABEL_TAIL = 8;
-const CHARACTER_WIDTH = 7.3;
-const BOX_HEIGHT = 22;
-const ROW_HEIGHT = 28;
-const COLUMN_GAP = 44;
-const MARGIN = 12;
+
+/** @type {WeakMap<Element, () => void>} Draws a figure's graph for the room that there is now. */
+const painters = new WeakMap();
 
 /**
  * @param {Kind} kind
@@ -30,101 +29,126 @@ export function symbolNode(kind, row) {
 }
 
 /**
- * @param {string} label
- * @returns {GraphNode}
- */
-export function plainNode(label) {
-  return { label, style: "muted" };
-}
-
-/**
- * The nodes for the first items, and one that counts the rest.
+ * The nodes for the first items, and one that leads to the rest.
  * @template T
  * @param {T[]} items
  * @param {(item: T) => GraphNode} node
+ * @param {string} listTitle Of the list in the same view that has all the items.
+ * @returns {GraphNode[]}
  */
-export function column(items, node) {
+export function column(items, node, listTitle) {
   if (items.length <= COLUMN_LIMIT) return items.map((item) => node(item));
   const shown = items.slice(0, COLUMN_LIMIT - 1).map((item) => node(item));
-  return [...shown, plainNode(`${formatCount(items.length - shown.length)} more`)];
+  const label = `${formatCount(items.length - shown.length)} more`;
+  return [...shown, { label, style: "more", action: () => revealList(listTitle, shown.length) }];
 }
 
 /**
  * An id without its file, and then without its middle: the start has the function that tells
  * allocations apart, and the end has the field.
  * @param {GraphNode} node
+ * @param {number} limit
  */
-function shortLabel({ label }) {
+function shortLabel({ label }, limit) {
   const characters = [...label.replace(/^[^:]*\.\w+::/, "")];
-  if (characters.length <= LABEL_LIMIT) return characters.join("");
-  const head = characters.slice(0, LABEL_LIMIT - LABEL_TAIL - 1);
+  if (characters.length <= limit) return characters.join("");
+  const head = characters.slice(0, limit - LABEL_TAIL - 1);
   return [...head, "…", ...characters.slice(-LABEL_TAIL)].join("");
 }
 
-/** @param {GraphNode[][]} columns */
-function layOut(columns) {
-  const rows = Math.max(...columns.map((nodes) => nodes.length));
-  /** @type {Map<GraphNode, Box>} */
-  const boxes = new Map();
-  let x = MARGIN;
-  for (const nodes of columns.filter((nodes) => nodes.length)) {
-    const width = 16 + CHARACTER_WIDTH * Math.max(...nodes.map((node) => shortLabel(node).length));
-    const top = MARGIN + ((rows - nodes.length + 1) * ROW_HEIGHT) / 2;
-    nodes.forEach((node, row) => boxes.set(node, { x, y: top + row * ROW_HEIGHT, width }));
-    x += width + COLUMN_GAP;
-  }
-  return { boxes, width: x - COLUMN_GAP + MARGIN, height: rows * ROW_HEIGHT + 2 * MARGIN };
-}
-
 /**
- * @param {Box} from
- * @param {Box} to
+ * @param {Route} route
+ * @param {number} y Where it ends.
  * @param {boolean} dashed
  */
-function drawEdge(from, to, dashed) {
-  const [start, end] = [from.x + from.width, to.x - 7];
-  const bend = (start + end) / 2;
+function drawEdge({ path, x, direction }, y, dashed) {
   return svg(
     "g",
     { class: dashed ? "edge dashed" : "edge" },
-    svg("path", { d: `M${start},${from.y} C${bend},${from.y} ${bend},${to.y} ${end},${to.y}` }),
-    svg("polygon", { points: `${end},${to.y - 2.5} ${end + 5},${to.y} ${end},${to.y + 2.5}` }),
+    svg("path", { d: path }),
+    svg("polygon", { points: `${x},${y - 2.5} ${x + 5 * direction},${y} ${x},${y + 2.5}` }),
   );
+}
+
+/**
+ * @param {Element} element
+ * @param {() => void} action
+ */
+function makeButton(element, action) {
+  element.setAttribute("role", "button");
+  element.setAttribute("tabindex", "0");
+  element.addEventListener("click", action);
+  element.addEventListener("keydown", (event) => {
+    if (!(event instanceof KeyboardEvent) || !["Enter", " "].includes(event.key)) return;
+    event.preventDefault();
+    action();
+  });
 }
 
 /**
  * @param {GraphNode} node
+ * @param {string} text
  * @param {Box} box
  * @param {boolean} focused
  */
-function drawNode(node, { x, y, width }, focused) {
+function drawNode(node, text, { x, y, width }, focused) {
   const href = focused ? undefined : node.href;
-  return svg(
+  const drawn = svg(
     href ? "a" : "g",
     { class: `node ${node.style}${focused ? " focus" : ""}`, ...(href && { href }) },
     svg("title", {}, node.label),
     svg("rect", { x, y: y - BOX_HEIGHT / 2, width, height: BOX_HEIGHT, rx: 6 }),
-    svg("text", { x: x + width / 2, y }, shortLabel(node)),
+    svg("text", { x: x + width / 2, y }, text),
   );
+  if (node.action) makeButton(drawn, node.action);
+  return drawn;
 }
 
 /**
  * @param {GraphNode} focus
  * @param {GraphNode[][]} columns
  * @param {GraphEdge[]} edges
+ * @param {number} room
  */
-export function drawGraph(focus, columns, edges) {
-  const { boxes, width, height } = layOut(columns);
+function drawInRoom(focus, columns, edges, room) {
+  const lengths = columns.map((nodes) => nodes.map((node) => shortLabel(node, Infinity).length));
+  const { boxes, width, height, labelLimit, route } = layOut(lengths, room);
+  const placed = boxes.flat();
+  const boxOf = new Map(columns.flat().map((node, at) => [node, placed[at]]));
   const lines = edges.map(({ from, to, dashed = false }) => {
-    const [start, end] = [boxes.get(from), boxes.get(to)];
-    return start && end ? drawEdge(start, end, dashed) : null;
+    const [start, end] = [boxOf.get(from), boxOf.get(to)];
+    return start && end ? drawEdge(route(start, end), end.y, dashed) : null;
   });
   return svg(
     "svg",
     { class: "graph", viewBox: `0 0 ${width} ${height}`, style: `max-height: ${height}px` },
     ...lines,
-    ...[...boxes].map(([node, box]) => drawNode(node, box, node === focus)),
+    ...[...boxOf].map(([node, box]) =>
+      drawNode(node, shortLabel(node, labelLimit), box, node === focus),
+    ),
   );
+}
+
+/**
+ * A figure that `paintGraphs` fills, once it is in the page and has a width.
+ * @param {GraphNode} focus
+ * @param {GraphNode[][]} columns
+ * @param {GraphEdge[]} edges
+ */
+export function drawGraph(focus, columns, edges) {
+  const figure = html("figure", {});
+  const filled = columns.filter((nodes) => nodes.length);
+  let room = -1;
+  painters.set(figure, () => {
+    if (room === figure.clientWidth) return;
+    room = figure.clientWidth;
+    figure.replaceChildren(drawInRoom(focus, filled, edges, room));
+  });
+  return figure;
+}
+
+export function paintGraphs() {
+  for (const figure of byId("detail").querySelectorAll("figure")) painters.get(figure)?.();
 }
 
 /**

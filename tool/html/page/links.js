@@ -1,9 +1,13 @@
-// Addresses within the page: #KIND=ID for a symbol, and #file=PATH or #file=PATH:LINE for source.
+// Addresses within the page: #KIND=ID for a symbol, #file=PATH or #file=PATH:LINE for source, and
+// #macro=PATH:LINE:COLUMN for what a macro expands to.
 import {
   expressionsInFile,
   functionsWithId,
   idOf,
+  librariesWithId,
   objects,
+  placeOf,
+  placeText,
   report,
   strings,
   tables,
@@ -21,15 +25,25 @@ function address(kind, id) {
 }
 
 /**
- * An object that is a function of the program is shown as that function.
+ * The program's function of an id, or else the library's.
+ * @param {number} id
+ * @returns {Symbol | undefined}
+ */
+export function functionWithId(id) {
+  const [[own], [library]] = [functionsWithId(id), librariesWithId(id)];
+  if (own !== undefined) return { kind: "function", row: own };
+  return library === undefined ? undefined : { kind: "library", row: library };
+}
+
+/**
+ * An object that is a function is shown as that function.
  * @param {Kind} kind
  * @param {number} row
  * @returns {Symbol}
  */
 export function shownAs(kind, row) {
   const isCode = kind === "object" && strings[objects.kind[row]] === "function";
-  const [defined] = isCode ? functionsWithId(objects.id[row]) : [];
-  return defined === undefined ? { kind, row } : { kind: "function", row: defined };
+  return (isCode ? functionWithId(objects.id[row]) : undefined) ?? { kind, row };
 }
 
 /** @param {Symbol} symbol */
@@ -43,6 +57,11 @@ export function symbolAddress({ kind, row }) {
  */
 export function fileAddress(path, line) {
   return address("file", line ? `${path}:${line}` : path);
+}
+
+/** @param {Place} place */
+export function macroAddress(place) {
+  return address("macro", placeText(place));
 }
 
 /** @param {string} text */
@@ -65,6 +84,18 @@ function findPlace(text) {
 }
 
 /**
+ * @param {string} id PATH:LINE:COLUMN:NAME. The name may be left out if the place has only one.
+ * @returns {number | undefined}
+ */
+function findExpression(id) {
+  const place = findPlace(id) ?? findPlace(id.slice(0, id.lastIndexOf(":")));
+  const rows = expressionsInFile(place?.file ?? -1).filter(
+    (row) => idOf("expression", row) === id || placeText(placeOf("expression", row)) === id,
+  );
+  return rows.length === 1 ? rows[0] : undefined;
+}
+
+/**
  * @param {Kind} kind
  * @param {string} id
  * @returns {Symbol | undefined}
@@ -72,15 +103,15 @@ function findPlace(text) {
 function findSymbol(kind, id) {
   const row =
     kind === "expression"
-      ? expressionsInFile(findPlace(id)?.file ?? -1).find((row) => idOf(kind, row) === id)
+      ? findExpression(id)
       : tables[kind].id.findIndex((text) => strings[text] === id);
-  return row === undefined || row < 0 ? undefined : { kind, row };
+  return row === undefined || row < 0 ? undefined : shownAs(kind, row);
 }
 
 /**
  * What an address leads to. A bare #ID is tried as each kind of symbol.
  * @param {string} hash
- * @returns {{id: string, symbol?: Symbol, place?: Place}}
+ * @returns {{id: string, symbol?: Symbol, place?: Place, isMacro?: boolean}}
  */
 export function resolve(hash) {
   const [, prefix, rest = ""] = /^#(?:([a-z]+)=)?(.*)$/s.exec(hash) ?? [];
@@ -90,5 +121,10 @@ export function resolve(hash) {
     const symbol = !prefix || prefix === kind ? findSymbol(kind, id) : undefined;
     if (symbol) return { id, symbol };
   }
-  return { id, place: !prefix || prefix === "file" ? findPlace(id) : undefined };
+  const isMacro = prefix === "macro" || prefix === "expression";
+  return {
+    id,
+    place: !prefix || prefix === "file" || isMacro ? findPlace(id) : undefined,
+    isMacro,
+  };
 }

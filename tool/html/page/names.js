@@ -1,142 +1,144 @@
-// Decides which symbol each name in a file's text stands for. The report places declarations, calls
-// and expressions exactly; other uses of a name are looked up by scope.
+// Decides what each name in a file's text leads to. A link needs a record that the analysis placed
+// at that very name; nothing is looked up by its spelling.
+import { functionWithId } from "cpa/links.js";
 import {
   calls,
   callsInFile,
-  expressions,
-  expressionsInFile,
-  functions,
   indexOn,
   isIndirect,
-  lazy,
+  references,
   objects,
-  pointers,
-  rowsWhere,
+  objectsInBase,
+  placeOf,
+  pointersWithId,
   strings,
   tables,
 } from "cpa/report.js";
-import { indexOfColumn, tokenise } from "cpa/tokens.js";
 
+/** @import { FileText } from "cpa/file_text.js" */
 /** @import { Symbol } from "cpa/links.js" */
 /** @import { Token } from "cpa/tokens.js" */
+/**
+ * What is placed at one name. Whatever is spelled otherwise comes from a macro of that name.
+ * @typedef {object} Records
+ * @property {number[]} calls Those that spell it.
+ * @property {(Symbol | undefined)[]} meanings What it declares or refers to, which may have no view.
+ * @property {Symbol[]} expressions Those that end with it.
+ * @property {Symbol[]} expansion The calls and expressions that it expands to.
+ */
 
-const MAX_CALL_LINES = 5; // How far below its start a call's name is looked for.
-
-const localsOf = indexOn(pointers.function);
-
-const globalsNamed = lazy(() => {
-  /** @type {Map<string, Symbol[]>} */
-  const found = new Map();
-  /** @type {(kind: "function" | "pointer", row: number) => void} */
-  const add = (kind, row) => {
-    const name = strings[tables[kind].name[row]];
-    if (!found.get(name)?.push({ kind, row })) found.set(name, [{ kind, row }]);
-  };
-  const isHeap = new Set(objects.id.filter((_, row) => strings[objects.kind[row]] === "heap"));
-  functions.id.forEach((_, row) => add("function", row));
-  for (const row of localsOf(0)) if (!isHeap.has(pointers.id[row])) add("pointer", row);
-  return found;
-});
+const PLACED_KINDS = /** @type {const} */ (["function", "pointer", "object", "expression"]);
+const rowsInFile = Object.fromEntries(PLACED_KINDS.map((k) => [k, indexOn(tables[k].file)]));
+const referencesInFile = indexOn(references.file);
 
 /**
- * The rows of a table that start within a range of lines.
- * @param {number[]} rows
- * @param {number[]} lineOf
- * @param {number} first
- * @param {number} last
+ * A variable is shown as a pointer if it is one, and otherwise as the first place in it.
+ * @param {number} id
+ * @returns {Symbol | undefined}
  */
-function within(rows, lineOf, first, last) {
-  return rows.filter((row) => lineOf[row] >= first && lineOf[row] <= last);
+function variableWithId(id) {
+  const [[pointer], [object]] = [pointersWithId(id), objectsInBase(id)];
+  if (pointer !== undefined) return { kind: "pointer", row: pointer };
+  return object === undefined ? undefined : { kind: "object", row: object };
+}
+
+/**
+ * @param {"function" | "pointer" | "object"} kind
+ * @param {number} row
+ * @returns {Symbol | undefined}
+ */
+function declared(kind, row) {
+  if (kind !== "object") return { kind, row };
+  const isCode = strings[objects.kind[row]] === "function";
+  return (isCode ? functionWithId : variableWithId)(objects.base[row]);
+}
+
+/**
+ * The one symbol that all of them are.
+ * @param {(Symbol | undefined)[]} symbols
+ */
+function agreed([first, ...rest]) {
+  const same = rest.every((other) => other?.kind === first?.kind && other?.row === first?.row);
+  return same ? first : undefined;
 }
 
 /** The names in one range of lines of a file. */
 export class Names {
   /**
-   * @param {number} file
-   * @param {string[]} lines All of the file's.
+   * @param {FileText} text
    * @param {number} first
    * @param {number} last
    */
-  constructor(file, lines, first, last) {
-    this.file = file;
-    this.lines = lines;
-    this.functions = rowsWhere(
-      functions.file,
-      (other, row) =>
-        other === file && functions.line[row] <= last && functions.end_line[row] >= first,
-    );
-    /** @type {Map<string, Symbol>} By "line:index". */
-    this.placed = new Map();
-    for (const row of within(expressionsInFile(file), expressions.line, first, last)) {
-      const line = expressions.line[row];
-      const index = indexOfColumn(lines[line - 1], expressions.column[row]);
-      this.placed.set(`${line}:${index}`, { kind: "expression", row });
+  constructor(text, first, last) {
+    this.text = text;
+    /** @type {Map<Token, Records>} */
+    this.records = new Map();
+    const inRange = (/** @type {number} */ line) => line >= first && line <= last;
+    for (const row of callsInFile(text.file))
+      if (calls.line[row] <= last && Math.max(calls.line[row], calls.end_line[row]) >= first)
+        this.addCall(row);
+    for (const kind of PLACED_KINDS)
+      for (const row of rowsInFile[kind](text.file))
+        if (inRange(tables[kind].line[row])) this.addPlaced(kind, row);
+    for (const row of referencesInFile(text.file))
+      if (inRange(references.line[row])) this.addReference(row);
+  }
+
+  /** @param {Token} token */
+  recordsOf(token) {
+    let records = this.records.get(token);
+    if (!records) {
+      records = { calls: [], meanings: [], expressions: [], expansion: [] };
+      this.records.set(token, records);
     }
-    const sites = within(callsInFile(file), calls.line, first - MAX_CALL_LINES, last);
-    // A macro or a callback puts several calls in one place. The indirect one wins by coming last.
-    sites.sort((a, b) => Number(isIndirect(a)) - Number(isIndirect(b)));
-    for (const row of sites) this.placed.set(this.keyOfCall(row), { kind: "call", row });
+    return records;
+  }
+
+  /** @param {number} row */
+  addCall(row) {
+    const token = this.text.tokenOfCall(row);
+    if (!token) return;
+    if (token.text === strings[calls.callee[row]]) this.recordsOf(token).calls.push(row);
+    else this.recordsOf(token).expansion.push({ kind: "call", row });
   }
 
   /**
-   * Where the called name is spelled, or else the first name of the call, such as a macro's.
-   * @param {number} call
+   * @param {(typeof PLACED_KINDS)[number]} kind
+   * @param {number} row
    */
-  keyOfCall(call) {
-    const first = calls.line[call];
-    const last = Math.min(Math.max(calls.end_line[call], first), first + MAX_CALL_LINES);
-    const start = indexOfColumn(this.lines[first - 1] ?? "", calls.column[call]);
-    let fallback = "";
-    for (let line = first; line <= last; line++) {
-      for (const token of tokenise(this.lines[line - 1] ?? "", false).tokens) {
-        if (token.kind !== "name" || (line === first && token.start < start)) continue;
-        if (token.text === strings[calls.callee[call]]) return `${line}:${token.start}`;
-        fallback ||= `${line}:${token.start}`;
-      }
-    }
-    return fallback;
+  addPlaced(kind, row) {
+    const token = this.text.nameAt(placeOf(kind, row));
+    if (!token) return;
+    const isSpelled = token.text === strings[tables[kind].name[row]];
+    const { meanings, expressions, expansion } = this.recordsOf(token);
+    if (kind === "expression") (isSpelled ? expressions : expansion).push({ kind, row });
+    else if (isSpelled) meanings.push(declared(kind, row));
+  }
+
+  /** @param {number} row */
+  addReference(row) {
+    const token = this.text.nameAt({ line: references.line[row], column: references.column[row] });
+    if (token?.text !== strings[references.name[row]]) return;
+    const withId = references.is_function[row] ? functionWithId : variableWithId;
+    this.recordsOf(token).meanings.push(withId(references.id[row]));
   }
 
   /**
-   * The nearest declaration above a line, in the function around it.
-   * @param {string} name
-   * @param {number} line
-   * @returns {Symbol | undefined}
-   */
-  local(name, line) {
-    const [row] = this.functions
-      .filter((row) => functions.line[row] <= line && line <= functions.end_line[row])
-      .flatMap((row) => localsOf(functions.id[row]))
-      .filter((row) => strings[pointers.name[row]] === name && pointers.line[row] <= line)
-      .sort((a, b) => pointers.line[b] - pointers.line[a]);
-    return row === undefined ? undefined : { kind: "pointer", row };
-  }
-
-  /**
-   * This file's own symbol, or else an external one, whose id is its name.
-   * @param {string} name
-   */
-  global(name) {
-    const candidates = globalsNamed().get(name) ?? [];
-    const isExternal = (/** @type {Symbol} */ { kind, row }) =>
-      kind !== "expression" && strings[tables[kind].id[row]] === name;
-    return (
-      candidates.find(({ kind, row }) => tables[kind].file[row] === this.file) ??
-      candidates.find(isExternal)
-    );
-  }
-
-  /**
+   * One symbol, or several for a macro whose expansion has no one meaning.
    * @param {Token} token
-   * @param {number} line
-   * @returns {Symbol | undefined}
+   * @returns {Symbol[]}
    */
-  symbolAt(token, line) {
-    const placed = this.placed.get(`${line}:${token.start}`);
-    if (placed?.kind === "call") return placed;
-    const before = this.lines[line - 1].slice(Math.max(token.start - 16, 0), token.start);
-    const isMemberOrTag = /(\.|->|\b(struct|union|enum|goto)\s)\s*$/.test(before);
-    if (isMemberOrTag) return placed;
-    return this.local(token.text, line) ?? this.global(token.text) ?? placed;
+  symbolsAt(token) {
+    const records = this.records.get(token);
+    if (!records) return [];
+    // A callback shares its place with the call that hands it over, and is of more interest.
+    const call = records.calls.find(isIndirect) ?? records.calls[0];
+    if (call !== undefined) return [{ kind: "call", row: call }];
+    const spelled = agreed(records.meanings) ?? records.expressions[0];
+    if (spelled) return [spelled];
+    const indirect = records.expansion.filter(
+      ({ kind, row }) => kind === "call" && isIndirect(row),
+    );
+    return indirect.length === 1 ? indirect : records.expansion;
   }
 }

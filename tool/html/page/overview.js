@@ -1,12 +1,17 @@
-// The views that sum up: the whole program, and one file.
+// The views that sum up: the whole program, one file, and one use of a macro.
 import { formatCount, html } from "cpa/dom.js";
 import { fileAddress } from "cpa/links.js";
-import { pointerRow } from "cpa/pointer_views.js";
+import { list } from "cpa/lists.js";
+import { expressionRow, pointerRow } from "cpa/pointer_views.js";
 import {
   calls,
   callsInFile,
+  expressionsInFile,
   functions,
   isIndirect,
+  librariesWithId,
+  placeOf,
+  placeText,
   pointers,
   report,
   rowsWhere,
@@ -14,9 +19,19 @@ import {
   strings,
   targetCount,
 } from "cpa/report.js";
-import { callRow, countCell, fileLink, heading, list, section, symbolRow } from "cpa/widgets.js";
+import {
+  callRow,
+  countCell,
+  fileLink,
+  heading,
+  placeLink,
+  section,
+  symbolLink,
+  symbolRow,
+} from "cpa/widgets.js";
 
-/** @import { Diagnostic } from "cpa/report.js" */
+/** @import { FileText } from "cpa/file_text.js" */
+/** @import { Diagnostic, Place } from "cpa/report.js" */
 
 const TOP_ROWS = 10;
 const SEVERITIES = ["error", "warning", "note"];
@@ -74,7 +89,7 @@ function widestPointers() {
 /** @param {number} row */
 function unmodelledRow(row) {
   const { name, cost } = report.unmodelled;
-  return [countCell(cost[row]), html("span", { class: "name" }, strings[name[row]])];
+  return [countCell(cost[row]), symbolLink("library", librariesWithId(name[row])[0])];
 }
 
 /** @param {string} path */
@@ -105,6 +120,26 @@ export function fileView(file) {
     diagnosticList(report.diagnostics.filter((diagnostic) => diagnostic.file === strings[file])),
     list("Indirect calls", callsInFile(file).filter(isIndirect), callRow),
     list("Functions", defined, symbolRow("function")),
+  ];
+}
+
+/**
+ * All that comes from a macro is placed where the macro is used.
+ * @param {Place} place
+ * @param {FileText} text
+ */
+export function macroView(place, text) {
+  const name = text.nameAt(place);
+  /** @type {(kind: "call" | "expression", row: number) => boolean} */
+  const isHere = (kind, row) => placeText(placeOf(kind, row)) === placeText(place);
+  const sites = callsInFile(place.file).filter(
+    (row) => isHere("call", row) || (name && text.tokenOfCall(row) === name),
+  );
+  const values = expressionsInFile(place.file).filter((row) => isHere("expression", row));
+  return [
+    heading("macro expansion", name?.text ?? placeText(place), placeLink(place)),
+    list("Its calls", sites, callRow),
+    list("Its pointer expressions", values, expressionRow),
   ];
 }
 

@@ -1,6 +1,8 @@
 // The views of the points-to graph: a pointer, a pointer-valued expression and an object.
 import { html } from "cpa/dom.js";
 import { column, drawGraph, drawStar, symbolNode } from "cpa/graph.js";
+import { symbolAddress } from "cpa/links.js";
+import { list } from "cpa/lists.js";
 import {
   contentsOf,
   expressions,
@@ -17,17 +19,21 @@ import {
   setSizes,
   strings,
 } from "cpa/report.js";
-import {
-  countCell,
-  heading,
-  list,
-  placeLink,
-  section,
-  symbolLink,
-  symbolRow,
-} from "cpa/widgets.js";
+import { countCell, heading, placeLink, section, symbolLink, symbolRow } from "cpa/widgets.js";
 
 /** @import { GraphNode } from "cpa/graph.js" */
+
+const TARGETS = "May point to";
+const SECOND_HOP = "Those hold pointers to";
+const SOURCES = "Pointed to by";
+const CONTENTS = "Holds pointers to";
+
+/** @param {number} row */
+export function expressionRow(row) {
+  const link = { class: "name expression", href: symbolAddress({ kind: "expression", row }) };
+  const size = setSizes()[expressions.points_to[row]];
+  return [countCell(size), html("a", link, strings[expressions.name[row]])];
+}
 
 /** @param {number} row */
 export function pointerRow(row) {
@@ -46,21 +52,23 @@ function objectNode(row) {
 }
 
 /**
- * Two hops: what a pointer points to, and what is stored there.
+ * What a pointer points to, and what is stored there.
  * @param {GraphNode} focus
  * @param {number[]} targets
  */
-function drawTwoHops(focus, targets) {
-  const first = column(targets, objectNode);
-  const contents = first.map((node, at) => (node.href ? contentsOf(targets[at]) : []));
+function twoHops(focus, targets) {
+  const first = column(targets, objectNode, TARGETS);
+  const contents = first.map((node, at) =>
+    contentsOf(node.href ? [targets[at]] : targets.slice(at)),
+  );
   const reached = [...new Set(contents.flat())];
-  const second = column(reached, objectNode);
+  const second = column(reached, objectNode, SECOND_HOP);
   const nodeOf = new Map(second.map((node, at) => [reached[at], node]));
   const edges = first.flatMap((from, at) => {
     const ends = new Set(contents[at].map((end) => nodeOf.get(end) ?? second[second.length - 1]));
     return [{ from: focus, to: from }, ...[...ends].map((to) => ({ from, to }))];
   });
-  return drawGraph(focus, [[focus], first, second], edges);
+  return { graph: drawGraph(focus, [[focus], first, second], edges), reached };
 }
 
 /**
@@ -69,10 +77,12 @@ function drawTwoHops(focus, targets) {
  */
 function targetSections(focus, set) {
   const targets = setMembers(set);
-  if (targets.length === 0) return [section("May point to", "Nothing.")];
+  if (targets.length === 0) return [section(TARGETS, "Nothing.")];
+  const { graph, reached } = twoHops(focus, targets);
   return [
-    section("Points-to graph", drawTwoHops(focus, targets)),
-    list("May point to", targets, objectRow),
+    section("Points-to graph", graph),
+    list(TARGETS, targets, objectRow),
+    list(SECOND_HOP, reached, objectRow, 10),
   ];
 }
 
@@ -90,7 +100,7 @@ export function pointerView(row) {
       placeLink(placeOf("pointer", row)),
     ),
     ...targetSections(symbolNode("pointer", row), pointers.points_to[row]),
-    list("Pointed to by", objectsWithId(pointers.id[row]).flatMap(pointersTo), pointerRow),
+    list(SOURCES, objectsWithId(pointers.id[row]).flatMap(pointersTo), pointerRow),
   ];
 }
 
@@ -112,16 +122,17 @@ function whereInBase(row) {
 
 /** @param {number} row */
 export function objectView(row) {
-  const [sources, contents] = [pointersTo(row), contentsOf(row)];
-  const left = column(sources, (pointer) => symbolNode("pointer", pointer));
+  const [sources, contents] = [pointersTo(row), contentsOf([row])];
+  const left = column(sources, (pointer) => symbolNode("pointer", pointer), SOURCES);
+  const right = column(contents, objectNode, CONTENTS);
   const parts = rowsWhere(objects.base, (base, at) => base === objects.base[row] && at !== row);
   const kind = `${strings[objects.kind[row]]} object`;
   return [
     heading(kind, strings[objects.id[row]], whereInBase(row), placeLink(placeOf("object", row))),
-    section("Points-to graph", drawStar(left, objectNode(row), column(contents, objectNode))),
-    list("Pointed to by", sources, pointerRow),
+    section("Points-to graph", drawStar(left, objectNode(row), right)),
+    list(SOURCES, sources, pointerRow),
     list("Pointers stored in it", pointersIn(row), pointerRow),
-    list("Holds pointers to", contents, objectRow),
+    list(CONTENTS, contents, objectRow),
     list("Other places in the same object", parts, objectRow),
   ];
 }

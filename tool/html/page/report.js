@@ -20,20 +20,37 @@ import { byId } from "cpa/dom.js";
  * @property {Table<"id" | "name" | "function" | "type" | "points_to">} pointers
  * @property {number[]} pointer_bases For each pointer that is a field, the id of its base.
  * @property {Table<"id" | "name" | "end_line" | "reachable">} functions
- * @property {Table<"id" | "caller" | "callee" | "indirect" | "via" | "unknown" | "reason" | "end_line">
- *   & Record<"targets" | "external", number[][]>} calls
+ * @property {Table<"id" | "caller" | "callee" | "indirect" | "via" | "unknown" | "reason">
+ *   & Record<"end_line" | "end_column", number[]> & Record<"targets" | "external", number[][]>} calls
+ * @property {number[]} unnamed_calls Those that may reach outside code that `external` lacks.
  * @property {Table<"name" | "points_to">} expressions
+ * @property {Table<"name" | "id" | "is_function">} references
  * @property {Record<"name" | "cost", number[]>} unmodelled
  * @property {Diagnostic[]} diagnostics
  */
-/** @typedef {"function" | "call" | "pointer" | "object" | "expression"} Kind */
+/** @typedef {"function" | "library" | "call" | "pointer" | "object" | "expression"} Kind */
 /** @typedef {{file: number, line: number, column: number}} Place */
 
 /** @type {Report} */
 export const report = JSON.parse(byId("report").textContent ?? "");
-export const { strings, objects, sets, pointers, functions, calls, expressions } = report;
+export const { strings, objects, sets, pointers, functions, calls, expressions, references } =
+  report;
+
+/** The functions outside the program that it calls or points to. They have names, but no places. */
+function libraryTable() {
+  const own = new Set(functions.id);
+  const isCode = (/** @type {number} */ id, /** @type {number} */ row) =>
+    strings[objects.kind[row]] === "function" && id === objects.base[row] && !own.has(id);
+  const pointedTo = rowsWhere(objects.id, isCode).map((row) => objects.id[row]);
+  const id = [...new Set([...calls.external.flat(), ...report.unmodelled.name, ...pointedTo])];
+  const none = id.map(() => 0);
+  return { id, name: id, file: none, line: none, column: none };
+}
+
+export const libraries = libraryTable();
 export const tables = {
   function: functions,
+  library: libraries,
   call: calls,
   pointer: pointers,
   object: objects,
@@ -80,8 +97,10 @@ export function indexOn(column) {
 }
 
 export const functionsWithId = indexOn(functions.id);
+export const librariesWithId = indexOn(libraries.id);
 export const pointersWithId = indexOn(pointers.id);
 export const objectsWithId = indexOn(objects.id);
+export const objectsInBase = indexOn(objects.base);
 const pointersInBase = indexOn(report.pointer_bases);
 export const callsInFile = indexOn(calls.file);
 export const expressionsInFile = indexOn(expressions.file);
@@ -97,13 +116,17 @@ export function placeOf(kind, row) {
 }
 
 /**
- * What names a row in a link. An expression has no id but its place.
+ * What names a row in a link. An expression has no id but its place and its name.
  * @param {Kind} kind
  * @param {number} row
  */
 export function idOf(kind, row) {
   if (kind !== "expression") return strings[tables[kind].id[row]];
-  const { file, line, column } = placeOf(kind, row);
+  return `${placeText(placeOf(kind, row))}:${strings[expressions.name[row]]}`;
+}
+
+/** @param {Place} place */
+export function placeText({ file, line, column }) {
   return `${strings[file]}:${line}:${column}`;
 }
 
@@ -112,9 +135,19 @@ export function isIndirect(call) {
   return Boolean(calls.indirect[call] || calls.via[call]);
 }
 
-/** @param {number} call */
+/**
+ * The functions that a call may reach, the program's and the libraries'. Unknown code is no target.
+ * @param {number} call
+ */
 export function targetCount(call) {
   return calls.targets[call].length + calls.external[call].length;
+}
+
+const unnamedCalls = lazy(() => new Set(report.unnamed_calls));
+
+/** @param {number} call */
+export function mayCallUnknown(call) {
+  return unnamedCalls().has(call);
 }
 
 /** @param {number} set */
@@ -158,19 +191,26 @@ export function pointersIn(object) {
 }
 
 /**
- * The objects that those pointers may point to.
- * @param {number} object
+ * The objects that the pointers stored in some objects may point to.
+ * @param {number[]} holders
  */
-export function contentsOf(object) {
-  const held = new Set(pointersIn(object).map((row) => pointers.points_to[row]));
-  return [...new Set([...held].flatMap(setMembers))];
+export function contentsOf(holders) {
+  /** @type {Set<number>} */
+  const parts = new Set();
+  for (const row of holders.flatMap(pointersIn))
+    for (let set = pointers.points_to[row]; set >= 0 && !parts.has(set); set = sets.extends[set])
+      parts.add(set);
+  return [...new Set([...parts].flatMap((set) => sets.objects[set]))].sort((a, b) => a - b);
 }
 
 /**
  * @param {number} file
- * @returns {string | undefined}
+ * @returns {string[] | undefined} Nothing when the file's text is not in the page.
  */
-export function sourceOf(file) {
-  const text = document.getElementById(`file-${file}`)?.textContent;
-  return text ? JSON.parse(text) : undefined;
+export function linesOf(file) {
+  const json = document.getElementById(`file-${file}`)?.textContent;
+  if (!json) return undefined;
+  return JSON.parse(json)
+    .replace(/(\r\n|\r|\n)$/, "")
+    .split(/\r\n|\r|\n/);
 }

@@ -1,59 +1,9 @@
-// The search box: a combobox over every function, pointer, object and file.
+// The search box: a combobox over the matches of what is typed.
 import { byId, html } from "cpa/dom.js";
-import { fileAddress, symbolAddress } from "cpa/links.js";
-import { lazy, objects, pointersWithId, report, strings, tables } from "cpa/report.js";
+import { go } from "cpa/history.js";
+import { findMatches } from "cpa/matches.js";
 
-/** @typedef {{kind: string, id: string, href: string}} Match */
-
-const MAX_MATCHES = 40;
-const RANKS = 4;
-
-const lowerCase = lazy(() => strings.map((text) => text.toLowerCase()));
-
-/**
- * 0 for the whole name or id, 1 for the start of the name, 2 for a part of it, 3 for a part of the
- * id, and -1 for no match.
- * @param {string} query
- * @param {string} name
- * @param {string} id
- */
-function rankOf(query, name, id) {
-  if (name === query || id === query) return 0;
-  const at = name.indexOf(query);
-  if (at >= 0) return at === 0 ? 1 : 2;
-  return id.includes(query) ? 3 : -1;
-}
-
-/**
- * Functions and pointers are objects too, but are listed as what they are.
- * @param {number} row
- */
-function isListedTwice(row) {
-  return strings[objects.kind[row]] === "function" || pointersWithId(objects.id[row]).length > 0;
-}
-
-/** @param {string} query In lower case. */
-function findMatches(query) {
-  const lower = lowerCase();
-  /** @type {Match[][]} */
-  const ranked = Array.from({ length: RANKS }, () => []);
-  for (const kind of /** @type {const} */ (["function", "pointer", "object"])) {
-    const { id, name } = tables[kind];
-    for (let row = 0; row < id.length; row++) {
-      const rank = rankOf(query, lower[name[row]], lower[id[row]]);
-      if (rank < 0 || ranked[rank].length >= MAX_MATCHES) continue;
-      if (kind === "object" && isListedTwice(row)) continue;
-      ranked[rank].push({ kind, id: strings[id[row]], href: symbolAddress({ kind, row }) });
-    }
-  }
-  const [, path = "", line = "0"] = /^(.*?)(?::(\d+))?(?::\d+)?$/s.exec(query) ?? [];
-  for (const file of report.files) {
-    const rank = rankOf(path, lower[file].slice(lower[file].lastIndexOf("/") + 1), lower[file]);
-    const id = strings[file];
-    if (rank >= 0) ranked[rank].push({ kind: "file", id, href: fileAddress(id, Number(line)) });
-  }
-  return ranked.flat().slice(0, MAX_MATCHES);
-}
+/** @import { Match } from "cpa/matches.js" */
 
 export class SearchBox {
   constructor() {
@@ -99,6 +49,7 @@ export class SearchBox {
       "li",
       { id: `match-${at}`, role: "option" },
       html("span", { class: `name ${match.kind}` }, match.id),
+      match.text ? html("span", { class: "excerpt muted" }, match.text) : null,
       html("span", { class: "aside muted" }, match.kind),
     );
     option.addEventListener("click", () => this.open(match));
@@ -118,7 +69,7 @@ export class SearchBox {
 
   /** @param {Match} match */
   open(match) {
-    location.hash = match.href;
+    go(match.href);
     byId("detail").focus();
   }
 

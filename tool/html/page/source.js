@@ -1,13 +1,15 @@
 // The source pane. A file is shown at once as plain chunks, which the browser can search, and each
 // chunk gets its colours and links as it nears the screen.
 import { byId, formatCount, html } from "cpa/dom.js";
-import { symbolAddress } from "cpa/links.js";
+import { FileText } from "cpa/file_text.js";
+import { macroAddress, symbolAddress } from "cpa/links.js";
 import { Names } from "cpa/names.js";
-import { calls, idOf, isIndirect, sourceOf, strings, targetCount } from "cpa/report.js";
-import { commentStates, tokenise } from "cpa/tokens.js";
+import { calls, idOf, isIndirect, placeOf, strings, targetCount } from "cpa/report.js";
+import { isModelFile } from "cpa/widgets.js";
 
 /** @import { Symbol } from "cpa/links.js" */
 /** @import { Place } from "cpa/report.js" */
+/** @import { Token } from "cpa/tokens.js" */
 
 const CHUNK_LINES = 100;
 const LINE_HEIGHT = 20; // As in style.css.
@@ -24,8 +26,44 @@ function nameLink(symbol, text) {
   }
   if (kind === "call" && calls.targets[row].length === 1)
     return nameLink({ kind: "function", row: calls.targets[row][0] }, text);
-  const style = kind === "call" ? "function" : kind;
+  const style = kind === "call" || kind === "library" ? "function" : kind;
   return html("a", { class: style, href: symbolAddress(symbol), title: idOf(kind, row) }, text);
+}
+
+/**
+ * @param {Symbol[]} expansion
+ * @param {string} text
+ */
+function macroLink(expansion, text) {
+  const { kind, row } = expansion[expansion.length - 1];
+  const hasIndirect = expansion.some((part) => part.kind === "call" && isIndirect(part.row));
+  const href = macroAddress(placeOf(kind, row));
+  return html(
+    "a",
+    { class: hasIndirect ? "indirect" : "macro", href, title: "Macro expansion" },
+    text,
+  );
+}
+
+/**
+ * Nothing for a token that is plain text.
+ * @param {Token} token
+ * @param {Names} names
+ */
+function drawToken(token, names) {
+  if (token.kind === "bracket") return null;
+  if (token.kind !== "name") return html("span", { class: token.kind }, token.text);
+  const symbols = names.symbolsAt(token);
+  if (symbols.length > 1) return macroLink(symbols, token.text);
+  return symbols.length ? nameLink(symbols[0], token.text) : null;
+}
+
+/** @param {number} file */
+function whyNoText(file) {
+  if (!file) return "This has no place in the source.";
+  if (isModelFile(strings[file]))
+    return "This is part of a library model, which is built into cpa.";
+  return "This file's text is not in the page.";
 }
 
 export class SourcePane {
@@ -33,10 +71,7 @@ export class SourcePane {
     this.code = byId("code");
     /** @type {Place} */
     this.place = { file: -1, line: 0, column: 0 };
-    /** @type {string[]} */
-    this.lines = [];
-    /** @type {boolean[]} */
-    this.inComment = [];
+    this.text = new FileText(-1);
     /** @type {Map<Element, number>} The chunks that are still plain, with their first lines. */
     this.plain = new Map();
     this.observer = new IntersectionObserver(
@@ -47,33 +82,51 @@ export class SourcePane {
 
   /** @param {Place} place */
   show(place) {
-    if (!place.file) return;
+    const hadFocus = this.code.contains(document.activeElement);
     const sameFile = place.file === this.place.file;
     this.place = place;
     if (!sameFile) this.load(place.file);
     this.code.querySelector(".current")?.classList.remove("current");
-    const chunk = this.code.children[Math.floor((place.line - 1) / CHUNK_LINES)];
-    if (chunk) this.enrich(chunk);
-    chunk?.querySelector(`[data-line="${place.line}"]`)?.classList.add("current");
-    const top = (place.line - 1) * LINE_HEIGHT;
+    this.lineElement(place.line)?.classList.add("current");
+    if (!sameFile || !this.isOnScreen(place.line))
+      this.code.scrollTo(0, (place.line - 1) * LINE_HEIGHT - this.code.clientHeight / 3);
+    if (hadFocus && !this.code.querySelector(".current :focus")) this.focus();
+  }
+
+  /** @param {number} line */
+  isOnScreen(line) {
     const { scrollTop, clientHeight } = this.code;
-    const visible = sameFile && top >= scrollTop && top + LINE_HEIGHT <= scrollTop + clientHeight;
-    if (!visible) this.code.scrollTo(0, top - clientHeight / 3);
+    return (line - 1) * LINE_HEIGHT >= scrollTop && line * LINE_HEIGHT <= scrollTop + clientHeight;
+  }
+
+  /**
+   * @param {number} line
+   * @returns {HTMLElement | null}
+   */
+  lineElement(line) {
+    const chunk = this.code.children[Math.floor((line - 1) / CHUNK_LINES)];
+    if (chunk) this.enrich(chunk);
+    return chunk?.querySelector(`[data-line="${line}"]`) ?? null;
+  }
+
+  /** Tab then starts at the highlighted line, or at the top of the screen if that is out of sight. */
+  focus() {
+    const top = Math.ceil(this.code.scrollTop / LINE_HEIGHT) + 1;
+    const line = this.lineElement(this.isOnScreen(this.place.line) ? this.place.line : top);
+    line?.setAttribute("tabindex", "-1");
+    (line ?? this.code).focus({ preventScroll: true });
   }
 
   /** @param {number} file */
   load(file) {
-    const text = sourceOf(file);
+    this.text = new FileText(file);
     byId("source-name").textContent = strings[file];
-    this.lines = text?.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/) ?? [];
-    this.inComment = commentStates(this.lines);
     this.observer.disconnect();
     this.plain.clear();
     this.code.replaceChildren();
-    if (text === undefined)
-      this.code.append(html("p", { class: "muted" }, "This file's text is not in the page."));
-    for (let first = 1; first <= this.lines.length; first += CHUNK_LINES) {
-      const lines = this.lines.slice(first - 1, first - 1 + CHUNK_LINES);
+    if (!this.text.isInPage) this.code.append(html("p", { class: "muted" }, whyNoText(file)));
+    for (let first = 1; first <= this.text.lines.length; first += CHUNK_LINES) {
+      const lines = this.text.lines.slice(first - 1, first - 1 + CHUNK_LINES);
       const chunk = html("div", { class: "chunk" }, lines.join("\n"));
       chunk.style.height = `${lines.length * LINE_HEIGHT}px`;
       this.code.append(chunk);
@@ -88,8 +141,8 @@ export class SourcePane {
     if (first === undefined) return;
     this.plain.delete(chunk);
     this.observer.unobserve(chunk);
-    const last = Math.min(first + CHUNK_LINES - 1, this.lines.length);
-    const names = new Names(this.place.file, this.lines, first, last);
+    const last = Math.min(first + CHUNK_LINES - 1, this.text.lines.length);
+    const names = new Names(this.text, first, last);
     chunk.replaceChildren();
     for (let line = first; line <= last; line++) chunk.append(this.drawLine(line, names));
   }
@@ -99,16 +152,13 @@ export class SourcePane {
    * @param {Names} names
    */
   drawLine(line, names) {
-    const text = this.lines[line - 1];
+    const text = this.text.lines[line - 1];
     const content = html("span", {});
     let done = 0;
-    for (const token of tokenise(text, this.inComment[line - 1]).tokens) {
-      const symbol = token.kind === "name" ? names.symbolAt(token, line) : undefined;
-      if (token.kind === "name" && !symbol) continue;
-      content.append(
-        text.slice(done, token.start),
-        symbol ? nameLink(symbol, token.text) : html("span", { class: token.kind }, token.text),
-      );
+    for (const token of this.text.line(line).tokens) {
+      const drawn = drawToken(token, names);
+      if (!drawn) continue;
+      content.append(text.slice(done, token.start), drawn);
       done = token.start + token.text.length;
     }
     content.append(text.slice(done));

@@ -1,13 +1,17 @@
-// The pieces that the views are made of: links, headings and long lists.
+// The pieces that the views are made of: links, rows and headings.
 import { formatCount, html } from "cpa/dom.js";
 import { fileAddress, shownAs, symbolAddress } from "cpa/links.js";
-import { calls, idOf, placeOf, strings, targetCount } from "cpa/report.js";
+import { idOf, mayCallUnknown, placeOf, strings, targetCount } from "cpa/report.js";
 
 /** @import { Child } from "cpa/dom.js" */
 /** @import { Kind, Place } from "cpa/report.js" */
 
-const MORE_ROWS = 500;
 const MODELS_FOLDER = "<libc>/";
+
+/** @param {string} path */
+export function isModelFile(path) {
+  return path.startsWith(MODELS_FOLDER);
+}
 
 /**
  * Its text leaves out the symbol's own file, which is always shown nearby.
@@ -27,7 +31,7 @@ export function symbolLink(kind, row) {
  */
 export function fileLink(path, line) {
   if (!path) return null;
-  if (path.startsWith(MODELS_FOLDER)) return html("span", { class: "aside file" }, "library model");
+  if (isModelFile(path)) return html("span", { class: "aside file" }, "library model");
   const attributes = { class: "aside file", href: fileAddress(path, line) };
   return html("a", attributes, line ? `${path}:${line}` : path);
 }
@@ -52,7 +56,7 @@ export function symbolRow(kind) {
 
 /** @param {number} call */
 export function callRow(call) {
-  const outside = calls.unknown[call] ? html("span", { class: "tag" }, "+ outside") : null;
+  const outside = mayCallUnknown(call) ? html("span", { class: "tag" }, "+ outside") : null;
   const [link, place] = symbolRow("call")(call);
   return [countCell(targetCount(call)), link, outside, place];
 }
@@ -73,31 +77,4 @@ export function heading(kind, name, ...facts) {
  */
 export function section(title, ...children) {
   return html("section", { "aria-label": title }, html("h2", {}, title), ...children);
-}
-
-/**
- * A titled list that shows its first rows, and more on request. Nothing for an empty one.
- * @template T
- * @param {string} title
- * @param {T[]} items
- * @param {(item: T) => Child[]} cells
- */
-export function list(title, items, cells, firstRows = 25) {
-  if (items.length === 0) return null;
-  const rows = html("ul", {});
-  const button = html("button", { type: "button" });
-  /** @param {number} count */
-  const extend = (count) => {
-    const shown = rows.childElementCount;
-    rows.append(...items.slice(shown, shown + count).map((item) => html("li", {}, ...cells(item))));
-    const left = items.length - rows.childElementCount;
-    button.hidden = left === 0;
-    button.textContent = `Show more (${formatCount(left)} left)`;
-    return rows.children[shown];
-  };
-  button.addEventListener("click", () => extend(MORE_ROWS).querySelector("a")?.focus());
-  extend(firstRows);
-  const whole = section(title, rows, button);
-  whole.firstElementChild?.append(` · ${formatCount(items.length)}`);
-  return whole;
 }
