@@ -79,6 +79,12 @@ def test_each_expression_of_a_macro_has_its_own_view(source):
         page.until("h1", "alookup")
 
 
+def test_a_macro_is_not_taken_for_its_only_expression(source):
+    page = source("int n, *cell = &n, **top = &cell;", "#define TOP() (*top)",
+                  "int main(void) { return *TOP(); }")
+    assert links(page, 3)[1:] == ["TOP #macro=a.c:3:26"]
+
+
 def test_a_call_is_linked_at_the_name_that_it_calls(source):
     page = source(*OPERATIONS, "#define CHECK(a, b) ((void)(a), (b))",
                   "int main(void) { struct node *n = &node; void (*lookup)(void *) = find;",

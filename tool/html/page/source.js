@@ -4,7 +4,7 @@ import { byId, formatCount, html } from "cpa/dom.js";
 import { FileText } from "cpa/file_text.js";
 import { macroAddress, symbolAddress } from "cpa/links.js";
 import { Names } from "cpa/names.js";
-import { calls, idOf, isIndirect, placeOf, strings, targetCount } from "cpa/report.js";
+import { calls, expressions, idOf, isIndirect, placeOf, strings, targetCount } from "cpa/report.js";
 import { isModelFile } from "cpa/widgets.js";
 
 /** @import { Symbol } from "cpa/links.js" */
@@ -54,8 +54,13 @@ function drawToken(token, names) {
   if (token.kind === "bracket") return null;
   if (token.kind !== "name") return html("span", { class: token.kind }, token.text);
   const symbols = names.symbolsAt(token);
-  if (symbols.length > 1) return macroLink(symbols, token.text);
-  return symbols.length ? nameLink(symbols[0], token.text) : null;
+  if (symbols.length === 0) return null;
+  // Even a macro's only expression need not be its value.
+  const [{ kind, row }] = symbols;
+  const isPart = kind === "expression" && strings[expressions.name[row]] !== token.text;
+  return symbols.length > 1 || isPart
+    ? macroLink(symbols, token.text)
+    : nameLink(symbols[0], token.text);
 }
 
 /** @param {number} file */
