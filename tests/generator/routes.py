@@ -7,6 +7,7 @@ from collections.abc import Callable, Set
 from functools import partial
 
 from .accesses import load, store
+from .control import through_control_flow
 from .layouts import DATA, FUNCTION_TYPES, NUMBER, TEXT, WORD, Record, Scalar, paths, slots
 from .program import FILES, Program, Value
 from .storage import Box, copy_box, named, new_box
@@ -226,4 +227,4 @@ HOPS: tuple[Callable[[Program, Value, int], Value], ...] = (
     *[through_box] * 6, *[through_statements] * 2, *[through_relay] * 3, *[through_cast] * 2,
     through_variable, through_number, through_out_parameter, through_ellipsis,
     through_other_declaration, through_initialiser, through_distance, through_container,
-    through_old_style)
+    through_old_style, *[through_control_flow] * 3)

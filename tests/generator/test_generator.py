@@ -1,4 +1,6 @@
 """The generated programs are valid, and the check on them can fail."""
+import re
+
 import pytest
 
 from .facts import Facts
@@ -9,6 +11,13 @@ from .trial import Trial
 
 def test_a_seed_decides_the_program():
     assert generate(1).texts() == generate(1).texts() != generate(2).texts()
+
+
+def test_every_header_of_a_for_occurs():
+    text = "".join(text for seed in range(40) for text in generate(seed).texts().values())
+    headers = re.findall(r"for \((.*?); (.*?); (.*?)\) \{", text)
+    assert len({tuple(map(bool, clauses)) for clauses in headers}) == 8
+    assert "FOR(" in text
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -22,6 +22,8 @@ int posix_memalign(void **, size_t, size_t), pipe(int *), close(int);
 long read(int, void *, size_t), write(int, const void *, size_t);
 void abort(void);
 
+#define FOR(start, test, step) for (start; test; step)
+
 /* Added to a constant, it hides the value from the analysis. */
 extern volatile int zero;
 
