@@ -2,7 +2,7 @@
  * #include, #include_next, #embed or __has_include. libclang does not tell where it looked, and
  * working that out would mean copying its search rules and its preprocessor.
  *
- * So the three calls through which LLVM looks at files are defined here, and the dynamic linker
+ * So the calls through which LLVM looks at files are defined here, and the dynamic linker
  * prefers them to the C library's. They do what they always do, and take notes during a watch. If
  * some build of libclang goes around them, the watch sees nothing and nothing is cached. */
 #include "analysis/frontend/watch.h"
@@ -56,6 +56,26 @@ static void note_opened(const char *path, int file) {
   note(fact);
 }
 
+/* The linker's names for the bounds of this program's code. */
+extern const char program_start[] __asm__("__executable_start"), program_end[] __asm__("etext");
+
+/* Only a call from outside shows that libclang does not go around the watch. */
+static bool is_outside_program(const void *caller) {
+  return (uintptr_t)caller < (uintptr_t)program_start ||
+         (uintptr_t)caller >= (uintptr_t)program_end;
+}
+
+static int stat_for(const void *caller, const char *path, struct stat *status) {
+  int result = fstatat(AT_FDCWD, path, status, 0);
+  if (!is_watched(path)) return result;
+  current->saw_stat |= is_outside_program(caller);
+  if (result != 0)
+    note_failure(path);
+  else
+    note(fact_of_status(path, status));
+  return result;
+}
+
 /* Labels give them the library's names without redeclaring what its headers may define inline. */
 int watched_open(const char *path, int flags, ...) __asm__("open");
 int watched_stat(const char *path, struct stat *status) __asm__("stat");
@@ -70,7 +90,7 @@ int watched_open(const char *path, int flags, ...) {
   if (creates && saving_descriptor(path) >= 0) return dup(saving_descriptor(path));
   int file = openat(AT_FDCWD, path, flags, mode);
   if (!is_watched(path) || (flags & O_ACCMODE) != O_RDONLY) return file;
-  current->saw_open = true;
+  current->saw_open |= is_outside_program(__builtin_return_address(0));
   if (file < 0)
     note_failure(path);
   else
@@ -79,15 +99,19 @@ int watched_open(const char *path, int flags, ...) {
 }
 
 int watched_stat(const char *path, struct stat *status) {
-  int result = fstatat(AT_FDCWD, path, status, 0);
-  if (!is_watched(path)) return result;
-  current->saw_stat = true;
-  if (result != 0)
-    note_failure(path);
-  else
-    note(fact_of_status(path, status));
-  return result;
+  return stat_for(__builtin_return_address(0), path, status);
 }
+
+#ifdef __LP64__
+/* What a libclang calls for `stat` if it was built with a glibc before 2.33, as portable ones are.
+ */
+int watched_old_stat(int version, const char *path, struct stat *status) __asm__("__xstat");
+
+int watched_old_stat(int version, const char *path, struct stat *status) {
+  (void)version;
+  return stat_for(__builtin_return_address(0), path, status);
+}
+#endif
 
 int watched_access(const char *path, int mode) {
   if (is_watched(path)) note(fact_at(path));

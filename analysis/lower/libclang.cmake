@@ -22,5 +22,7 @@ file(CONFIGURE OUTPUT ${folder}/libclang_calls.inc CONTENT "${calls}")
 
 target_include_directories(cpa_analysis SYSTEM PRIVATE ${folder} ${LibClang_INCLUDE_DIR})
 target_link_libraries(cpa_analysis PRIVATE ${CMAKE_DL_LIBS})
+# The C library no longer offers this name, so the linker would not export it from watch.c.
+target_link_options(cpa_analysis INTERFACE LINKER:--export-dynamic-symbol=__xstat)
 set_property(SOURCE ${CMAKE_CURRENT_LIST_DIR}/loader.c APPEND PROPERTY COMPILE_DEFINITIONS
              CPA_LIBCLANG_PATH="${LibClang_RUNTIME_LIBRARY}")
