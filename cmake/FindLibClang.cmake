@@ -3,7 +3,7 @@
 #   LibClang_RUNTIME_LIBRARY  the path to load it by, which outlasts updates of its package
 #   LibClang_VERSION          its major version
 #   LibClang_RESOURCE_DIR     the folder whose include/ holds the compiler's own headers (stddef.h)
-# Set LibClang_ROOT to choose an installation. One without operator kinds is refused.
+# Set LibClang_ROOT to choose an installation. One older than the version asked for is refused.
 
 file(GLOB _prefixes /usr/lib/llvm-* /usr/lib/llvm/* /usr/lib/llvm[0-9]* /usr/lib64/llvm[0-9]*
      /usr/local/llvm*)
@@ -11,17 +11,7 @@ list(SORT _prefixes COMPARE NATURAL ORDER DESCENDING)
 find_path(LibClang_INCLUDE_DIR clang-c/Index.h HINTS ${_prefixes} PATH_SUFFIXES include)
 
 if(LibClang_INCLUDE_DIR)
-  file(STRINGS ${LibClang_INCLUDE_DIR}/clang-c/Index.h _operator_kinds
-       REGEX "clang_getCursorBinaryOperatorKind")
   get_filename_component(_prefix ${LibClang_INCLUDE_DIR} DIRECTORY)
-  if(NOT _operator_kinds)
-    unset(LibClang_INCLUDE_DIR CACHE) # Search again once a newer one is installed.
-    message(FATAL_ERROR
-      "The libclang in ${_prefix} is too old: it lacks clang_getCursorBinaryOperatorKind, which "
-      "came with version 17. Install a newer one (libclang-19-dev on Debian 12), or name its "
-      "prefix with -DLibClang_ROOT=DIR.")
-  endif()
-
   # The library and the resource folder must belong to the same installation as the header.
   find_library(LibClang_LIBRARY clang PATHS ${_prefix} PATH_SUFFIXES lib lib64 NO_DEFAULT_PATH)
   file(GLOB _headers ${_prefix}/lib/clang/*/include/stddef.h
@@ -30,6 +20,14 @@ if(LibClang_INCLUDE_DIR)
   if(_headers MATCHES "^([^;]*/clang/([0-9]+)[^/]*)/include/stddef.h")
     set(LibClang_RESOURCE_DIR ${CMAKE_MATCH_1})
     set(LibClang_VERSION ${CMAKE_MATCH_2})
+  endif()
+  if(LibClang_VERSION VERSION_LESS LibClang_FIND_VERSION)
+    unset(LibClang_INCLUDE_DIR CACHE) # Search again once a newer one is installed.
+    unset(LibClang_LIBRARY CACHE)
+    message(FATAL_ERROR
+      "The libclang in ${_prefix} is too old: it is version ${LibClang_VERSION}, and cpa needs "
+      "${LibClang_FIND_VERSION}. Install a newer one (libclang-19-dev on Debian 12), or name its "
+      "prefix with -DLibClang_ROOT=DIR.")
   endif()
 endif()
 
