@@ -79,6 +79,12 @@ def test_a_new_target_fails_and_the_tree_is_left_alone(repository):
     assert repository.builds() == 2
 
 
+@pytest.mark.parametrize("options", ["", "-- --only calls"])
+def test_the_page_has_the_source_wherever_the_cache_is(repository, options):
+    repository.check(f"--html {options}")
+    assert "run(greet);" in (repository.results / "report.html").read_text()
+
+
 def test_no_alert_is_in_a_generated_file(repository):
     repository.commit({"main.in": MAIN, "build.sh": "cp main.in main.c\n" + BUILD})
     repository.shell("git rm -q main.c && git commit -qm generate && git branch -f main")
