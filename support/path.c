@@ -85,6 +85,14 @@ void path_keep_common(char *folder, const char *path) {
   cut_at(folder, folder[at] == '/' && path[at] == '\0' ? at : slash);
 }
 
+bool path_is_named_as_c(const char *path) {
+  static const char *const extensions[] = {"c",   "h",   "i",   "C",   "H",   "inc", "incl",
+                                           "inl", "def", "tbl", "tab", "gen", "x"};
+  for (size_t i = 0; i < COUNT_OF(extensions); i++)
+    if (strcmp(path_extension(path), extensions[i]) == 0) return !strstr(path, "/.git/");
+  return false;
+}
+
 bool path_is_file(const char *path) {
   struct stat status;
   return stat(path, &status) == 0 && S_ISREG(status.st_mode);

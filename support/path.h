@@ -23,6 +23,10 @@ const char *relative_path(const char *root, const char *path);
 /* Shortens `folder` to the deepest folder that also holds `path`. */
 void path_keep_common(char *folder, const char *path);
 
+/* Whether a real path's name is one that C source and its fragments have, outside git's own files.
+ * Macros can make any text parse, so only the name can say that a file is C. */
+bool path_is_named_as_c(const char *path);
+
 bool path_is_file(const char *path);
 bool path_is_folder(const char *path);
 /* Whether `folder` has a file or folder of this relative name. */

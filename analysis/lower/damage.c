@@ -191,10 +191,24 @@ static bool is_in_directive(CXTranslationUnit parsed, Stretch place) {
   return found;
 }
 
+/* Going on through other text would copy its words into messages and names. */
+static bool is_c_source(CXFile file) {
+  CXString name = clang_getFileName(file);
+  char *path = realpath(clang_getCString(name), NULL);
+  bool is_c = path && path_is_named_as_c(path);
+  free(path);
+  clang_disposeString(name);
+  return is_c;
+}
+
 const Problem *problem_beyond_repair(const Parse *parse) {
+  CXFile known_c = NULL;
   vec_each (problem, &parse->problems) {
     Stretch place = stretch_at(problem->location);
-    if (problem->is_fatal || !place.file || is_in_directive(parse->parsed, place)) return problem;
+    if (problem->is_fatal || !place.file || is_in_directive(parse->parsed, place) ||
+        (place.file != known_c && !is_c_source(place.file)))
+      return problem;
+    known_c = place.file;
   }
   return NULL;
 }

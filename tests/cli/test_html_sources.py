@@ -86,9 +86,10 @@ def test_a_database_cannot_widen_the_root_past_its_checkout(cpa, tmp_path):
 @pytest.fixture
 def report_on(tmp_path):
     """Saves a report whose root is the folder of two projects."""
-    write_files(tmp_path, {"other/s.c": SECRET, "p/m.c": MAIN, "p/.env": SECRET, "p/build/x": ""})
+    write_files(tmp_path, {"other/s.c": SECRET, "p/m.c": MAIN, "p/.env": SECRET, "p/build/x": "",
+                           "saved/x": ""})
     return lambda *files: save_report(
-        tmp_path / "r.json", [call(f"f::g#{i}", file=file) for i, file in enumerate(files)],
+        tmp_path / "saved/r.json", [call(f"f::g#{i}", file=file) for i, file in enumerate(files)],
         root=str(tmp_path))
 
 
@@ -99,6 +100,11 @@ def test_a_saved_report_is_believed_only_about_the_current_project(cpa, tmp_path
     assert shown(cpa("html", report, cwd=tmp_path / "p" / "build")) == set()
     (tmp_path / "p" / ".git").mkdir()
     assert shown(cpa("html", report, cwd=tmp_path / "p" / "build")) == {"the_program"}
+
+
+def test_a_saved_report_is_believed_about_the_project_that_it_lies_in(cpa, tmp_path):
+    cpa(write_project(tmp_path / "p", {"m.c": MAIN}), "-o", "p/r.json")
+    assert shown(cpa("html", tmp_path / "p/r.json", cwd="/")) == {"the_program"}
 
 
 def test_the_home_folder_is_no_project(cpa, tmp_path, report_on):

@@ -154,6 +154,13 @@ def test_a_failed_directive_costs_the_file(cpa, text):
     assert [item["name"] for item in report["functions"]] == ["main"]
 
 
+@pytest.mark.parametrize("name", [".git/config", "link.h"])
+def test_text_that_is_not_c_is_not_mined_for_names(cpa, name):
+    write_files(cpa.folder, {".git/config": "[core]\n;\nprivate_key = private_value;\n"})
+    (cpa.folder / "link.h").symlink_to(".git/config")
+    assert "private" not in str(analyse(cpa, f'#include "{name}"'))
+
+
 def test_the_cache_and_unit_files_keep_the_error(cpa):
     first = analyse(cpa, "void broken(void) { victim = late late; }")
     cpa("lower", "-o", "all.units", status=3)

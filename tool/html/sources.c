@@ -25,17 +25,29 @@ static bool holds_home(const char *folder) {
   return holds;
 }
 
-/* A saved report can give any root, so it is believed only about where the user is working. */
-static char *working_project(void) {
-  char *here = realpath(".", NULL), *project = here ? checkout_around(here) : NULL;
-  if (project && !holds_home(project)) {
-    free(here);
-    return project;
-  }
+/* The checkout around a real folder, or else the folder. NULL where that would be the whole home.
+ */
+static char *project_at(const char *folder) {
+  char *checkout = folder ? checkout_around(folder) : NULL;
+  if (checkout && !holds_home(checkout)) return checkout;
+  free(checkout);
+  return folder && !holds_home(folder) ? alloc_string(folder) : NULL;
+}
+
+static bool lies_under(const char *path, const char *folder) {
+  return path && folder && path_is_within(path, folder);
+}
+
+/* A saved report can give any root, so it is believed only about the project that it lies in, or
+ * else the one where the user is working. */
+static char *project_of_report(const char *folder, const char *root) {
+  char *project = project_at(folder);
+  if (lies_under(root, project)) return project;
   free(project);
-  if (here && !holds_home(here)) return here;
+  char *here = realpath(".", NULL);
+  project = project_at(here);
   free(here);
-  return NULL;
+  return project;
 }
 
 /* The real folder that the input was named in. The input itself may be a link to elsewhere. */
@@ -48,33 +60,25 @@ static char *folder_of_input(const Settings *settings, const Words *inputs) {
 }
 
 /* A database widens its root by listing a file further up, but not past its own checkout. */
-static char *trusted_folder(const Pipeline *pipeline, const Words *inputs) {
+static char *trusted_folder(const Pipeline *pipeline, const Words *inputs, const char *root) {
   if (pipeline->settings->analysis.root || inputs->count > 1) return alloc_string("/");
-  if (!pipeline->analysis) return working_project();
-  char *folder = folder_of_input(pipeline->settings, inputs);
-  char *checkout = folder ? checkout_around(folder) : NULL;
+  char *folder = folder_of_input(pipeline->settings, inputs), *trusted = NULL;
+  if (!pipeline->analysis)
+    trusted = project_of_report(folder, root);
+  else if (!folder || !(trusted = checkout_around(folder)))
+    trusted = alloc_string("/");
   free(folder);
-  return checkout ? checkout : alloc_string("/");
+  return trusted;
 }
 
 SourceBounds source_bounds(const Pipeline *pipeline, const Words *inputs) {
-  const char *root = report_text(&pipeline->report, pipeline->report.root);
-  return (SourceBounds){realpath(root, NULL), trusted_folder(pipeline, inputs)};
+  char *root = realpath(report_text(&pipeline->report, pipeline->report.root), NULL);
+  return (SourceBounds){root, trusted_folder(pipeline, inputs, root)};
 }
 
 void source_bounds_free(SourceBounds *bounds) {
   free(bounds->root);
   free(bounds->trusted);
-}
-
-static bool lies_under(const char *path, const char *folder) {
-  return folder && path_is_within(path, folder);
-}
-
-/* Macros can make any text parse, so the name has to say that it is C too. */
-static bool is_named_as_c(const char *path) {
-  static const char names[] = "*.c *.h *.i *.C *.H *.inc *.incl *.inl *.def *.tbl *.tab *.gen *.x";
-  return word_matches(path_basename(path), names) && !strstr(path, "/.git/");
 }
 
 SourceVerdict source_verdict(const SourceBounds *bounds, const Report *report, StringId file,
@@ -87,6 +91,6 @@ SourceVerdict source_verdict(const SourceBounds *bounds, const Report *report, S
   if (!is_own) return SOURCE_FOREIGN;
   if (!*path || !path_is_file(*path)) return SOURCE_MISSING;
   if (!lies_under(*path, bounds->root)) return SOURCE_LINKS_OUT;
-  if (!is_named_as_c(*path)) return SOURCE_NOT_C;
+  if (!path_is_named_as_c(*path)) return SOURCE_NOT_C;
   return lies_under(*path, bounds->trusted) ? SOURCE_ALLOWED : SOURCE_UNTRUSTED;
 }
