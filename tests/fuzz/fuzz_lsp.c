@@ -9,10 +9,10 @@
 
 static void check_position(Buffer *buffer, Position position) {
   SourcePlace place = {0};
-  Position back;
+  Range back;
   if (!buffer_place(buffer, position, &place)) return;
-  bool unchanged = buffer_position(buffer, place, &back);
-  assert(unchanged && back.line == position.line);
+  bool unchanged = buffer_range(buffer, place, 1, &back);
+  assert(unchanged && back.start.line == position.line);
   SourceLine line = source_line(&buffer->analysed, place.line);
   Span chain = spelling_chain(line, spelling_name_at(line, place.column));
   assert(chain.first + chain.count <= line.length);
