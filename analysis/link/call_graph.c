@@ -36,14 +36,21 @@ static SetId code_at(const Resolver *resolver, NodeId pointer) {
                           resolver->code);
 }
 
+/* The program's own code that did not parse may have cast a function that it names to any type. */
+static bool is_named_by_unparsed_code(const Graph *graph, uint32_t callee) {
+  const Program *program = graph->program;
+  RoutineId routine = graph->callee_routines.items[callee];
+  return program->has_unparsed_code && routine != NO_ID &&
+         program->entities.items[program->routines.items[routine].entity].flags & SYMBOL_MENTIONED;
+}
+
 /* Unknown code may convert what it is given without a cast that shows. But where crowds hand it
  * their functions, a chain of conversions through void * links thousands of signatures, so there
- * the arguments must also be passed alike. The program's own code that did not parse may have cast
- * a function to any type at all. */
+ * the arguments must also be passed alike. */
 static bool may_reach(Graph *graph, uint32_t callee, TypeId signature, bool has_escaped) {
   Memory *memory = &graph->memory;
   if (!has_escaped) return memory_may_call(memory, callee, signature);
-  if (graph->program->has_unparsed_code && !memory->summarises_code) return true;
+  if (is_named_by_unparsed_code(graph, callee)) return true;
   bool is_alike =
       signatures_alike(memory->types, memory->callees.items[callee].signature, signature);
   return memory->summarises_code ? is_alike && memory_may_call(memory, callee, signature)

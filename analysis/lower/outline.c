@@ -39,7 +39,9 @@ static void add_cursor(Outline *outline, CXCursor cursor) {
   } else if (clang_isDeclaration(cursor.kind)) {
     Declared declared = {cursor, stretch_of(cursor), NO_ID, false};
     if (!declared.stretch.file) return;
-    outline->is_tangled |= spans_files(cursor, declared.stretch.file);
+    /* A variable's value may come from another file; its text runs on to the next declaration. */
+    outline->is_tangled |=
+        cursor.kind != CXCursor_VarDecl && spans_files(cursor, declared.stretch.file);
     uint32_t *file = map_at(&outline->file_indices, file_key(declared.stretch.file));
     if (*file == NO_ID) *file = vec_push(&outline->files, (Span){0});
     outline->files.items[*file].count++;

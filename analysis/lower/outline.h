@@ -30,7 +30,7 @@ typedef struct {
   VEC(Span) files;            /* Of `declarations`. */
   Map file_indices;
   Map order;       /* For each declaration's key, how many the parser had met before it. */
-  bool is_tangled; /* A declaration starts in one file and ends in another. */
+  bool is_tangled; /* A function or type starts in one file and ends in another. */
   VEC(Inclusion) inclusions;
   Cursors macros;
   Strings macro_names;

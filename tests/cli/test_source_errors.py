@@ -83,6 +83,8 @@ def test_an_error_hides_no_target_and_spares_the_rest(cpa, text):
     ('void broken(void) { void inner(void) {\n#include "part.h"\n} }', "victim = late;"),
     ('static const fn table[] = {\n#include "part.h"\n};\n'
      "void broken(void) { victim = table[1]; }", "0 0, late"),
+    ('static fn other =\n#include "part.h"\n;\nvoid broken(void) { @; victim = other; }', "late"),
+    ('static fn other =\n#include "part.h"\n;\nvoid broken(void) { victim = other; }', "0 late"),
     ('#define X(a) void a##_x(void);\n#include "part.h"\n#undef X\n#define X(a) victim = a a;\n'
      'void broken(void) {\n#include "./part.h"\n}', "X(late)"),
     ('#include "part.h"\nvoid broken(void) { set(); }',
