@@ -89,8 +89,9 @@ int watched_open(const char *path, int flags, ...) {
   va_end(arguments);
   if (creates && saving_descriptor(path) >= 0) return dup(saving_descriptor(path));
   int file = openat(AT_FDCWD, path, flags, mode);
+  /* A prefix may be the only file that a parse opens. */
+  if (current) current->saw_open |= is_outside_program(__builtin_return_address(0));
   if (!is_watched(path) || (flags & O_ACCMODE) != O_RDONLY) return file;
-  current->saw_open |= is_outside_program(__builtin_return_address(0));
   if (file < 0)
     note_failure(path);
   else
