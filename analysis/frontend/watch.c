@@ -24,8 +24,12 @@ enum { TIMESTAMP_SECONDS = 2 };
 /* Those calls have no argument to carry it. It is set only in workers. */
 static Watch *current;
 
-/* Precompiled headers bring facts of their own. */
-static bool is_watched(const char *path) { return current && !word_after(path, PREFIX_FOLDER); }
+/* Precompiled headers bring facts of their own. The rest is LLVM's own business, and differs from
+ * one worker to the next. */
+static bool is_watched(const char *path) {
+  return current &&
+         !word_matches(path, PREFIX_FOLDER "* /proc/thread-self/fd /proc/self/fd /dev/urandom");
+}
 
 /* The fact is checked in another process, which has another working folder. */
 static void note(Fact fact) {

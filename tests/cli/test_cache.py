@@ -129,6 +129,14 @@ def test_a_new_checkout_in_the_same_place_is_a_hit(warm):
     assert analyse(warm) == ({"fast"}, 0)
 
 
+def test_units_on_prefixes_from_several_workers_are_hits(cpa):
+    tops = ['#include "hook.h"\n', '#include "hook.h"\n#include <stddef.h>\n']
+    files = {f"more{number}.c": tops[number % 2] for number in range(16)}
+    write_project(cpa.folder, {**HOOK_PROJECT, **files}, ["-Iinc"])
+    assert analyse(cpa, "-j8") == ({"fast"}, 21)
+    assert analyse(cpa) == ({"fast"}, 0)
+
+
 def test_search_paths_from_the_environment(cpa):
     write_project(cpa.folder, {**HOOK_PROJECT, "other/hook.h": SLOW_HEADER})
     assert analyse(cpa, env={"CPATH": "inc"})[0] == {"fast"}
