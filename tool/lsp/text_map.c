@@ -101,9 +101,9 @@ static bool texts_read_alike(const SourceFile *old, const SourceFile *new) {
 
 void text_map_build(TextMap *map, const SourceFile *old, const SourceFile *new) {
   text_map_free(map);
-  map->is_identity = old->text.count ==
-                     new->text.count &&memcmp(text_string(&old->text), text_string(&new->text),
-                                              old->text.count) == 0;
+  uint32_t size = new->text.count;
+  map->is_identity = size == old->text.count &&
+                     memcmp(text_string(&old->text), text_string(&new->text), size) == 0;
   if (map->is_identity) return;
   map->is_edited = !texts_read_alike(old, new);
   Lines old_lines = tokenise(old, &map->old), new_lines = tokenise(new, &map->new);
@@ -148,13 +148,20 @@ bool text_map_to_new(const TextMap *map, uint32_t *offset) {
   return false;
 }
 
+/* A cursor at the end of a token stays on it, since what followed it then may have moved or gone.
+ */
+static bool follow_back(const TextMap *map, uint32_t token, uint32_t *offset) {
+  if (!follow(&map->new, &map->old, token, offset)) return false;
+  *offset -= *offset == map->old.ends.items[map->new.sequence.partners.items[token]];
+  return true;
+}
+
 bool text_map_to_old(const TextMap *map, uint32_t *offset) {
   if (map->is_identity) return true;
   uint32_t token = token_at(&map->new, *offset);
   if (token == NO_ID || *offset > map->new.ends.items[token]) return false;
-  if (follow(&map->new, &map->old, token, offset)) return true;
+  if (follow_back(map, token, offset)) return true;
   /* A cursor at the end of a name is on that name, whatever sign has been typed after it. */
   return token > 0 && map->new.ends.items[token - 1] == *offset &&
-         map->new.ends.items[token] == *offset + 1 &&
-         follow(&map->new, &map->old, token - 1, offset);
+         map->new.ends.items[token] == *offset + 1 && follow_back(map, token - 1, offset);
 }
