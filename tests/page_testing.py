@@ -33,6 +33,12 @@ class Page:
         self.browser = browser
         browser.get("about:blank")
         browser.get(path.as_uri() + address)
+        self.settle()
+
+    def settle(self):
+        """The source gets its links only after a frame has shown which of it is on the screen."""
+        self.browser.execute_async_script(
+            "requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(arguments[0])))")
 
     def texts(self, selector):
         return self.browser.execute_script(
@@ -59,14 +65,19 @@ class Page:
     def until(self, selector, *texts):
         WebDriverWait(self.browser, PATIENCE, 0.02).until(
             lambda _: self.texts(selector) == list(texts), f"{selector} never showed {texts}")
+        self.settle()
 
     def click(self, selector, text):
-        [element, *_] = (found for found in self.browser.find_elements(By.CSS_SELECTOR, selector)
-                         if found.get_attribute("textContent").endswith(text))
+        [element, *_] = WebDriverWait(self.browser, PATIENCE, 0.02).until(
+            lambda _: [found for found in self.browser.find_elements(By.CSS_SELECTOR, selector)
+                       if found.get_attribute("textContent").endswith(text)],
+            f"{selector} never showed {text}")
         ActionChains(self.browser).move_to_element(element).click().perform()
+        self.settle()
 
     def press(self, *keys):
         ActionChains(self.browser).send_keys(*keys).perform()
+        self.settle()
 
     def background(self):
         return self.browser.execute_script("return getComputedStyle(document.body).backgroundColor")
