@@ -123,14 +123,14 @@ static bool replace_file(const char *path, const Text *contents) {
   return written;
 }
 
-bool cache_store(const Cache *cache, Digest key, const Text *facts, const Text *payload,
+bool cache_store(const Cache *cache, Digest key, ByteReader facts, ByteReader payload,
                  Error *error) {
   Text entry = {0};
   Digest checksum = {0};
   text_add_bytes(&entry, &checksum, sizeof checksum);
   text_add_bytes(&entry, &key, sizeof key);
-  bytes_add_block(&entry, facts->items, facts->count);
-  text_add_bytes(&entry, payload->items, payload->count);
+  bytes_add_block(&entry, facts.at, facts.left);
+  text_add_bytes(&entry, payload.at, payload.left);
   checksum = digest_bytes(entry.items + sizeof checksum, entry.count - sizeof checksum);
   memcpy(entry.items, &checksum, sizeof checksum);
 

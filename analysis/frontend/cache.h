@@ -26,7 +26,7 @@ bool cache_load_bytes(Cache *cache, Digest key, ByteReader *payload);
 /* The same for a payload that is an encoded unit. */
 bool cache_load(Cache *cache, Digest key, Unit *unit);
 /* Evicts the entries that were least recently used, if the cache is then too large. */
-bool cache_store(const Cache *cache, Digest key, const Text *facts, const Text *payload,
+bool cache_store(const Cache *cache, Digest key, ByteReader facts, ByteReader payload,
                  Error *error);
 
 #endif

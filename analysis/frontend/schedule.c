@@ -107,16 +107,6 @@ static void take_prefix(Schedule *schedule, const Task *task, const WorkResult *
 }
 
 /* Workers can write no file, so the cache is filled here. */
-static void store_unit(Schedule *schedule, const Job *job, ByteReader facts, ByteReader encoded) {
-  Text facts_text = {0}, payload = {0};
-  text_add_bytes(&facts_text, facts.at, facts.left);
-  text_add_bytes(&payload, encoded.at, encoded.left);
-  cache_store(&schedule->plan->cache, job->key, &facts_text, &payload,
-              &schedule->stats->cache_problem);
-  vec_free(&facts_text);
-  vec_free(&payload);
-}
-
 static bool read_unit(Schedule *schedule, const Job *job, const Text *reply, Unit *unit,
                       Error *error) {
   ByteReader reader = bytes_reader(reply);
@@ -127,7 +117,8 @@ static bool read_unit(Schedule *schedule, const Job *job, const Text *reply, Uni
   size_t position = 0;
   if (!unit_decode(reader.at, reader.left, &position, unit, error)) return false;
   /* A failure may have a passing cause, such as too many open files. */
-  if (facts_are_whole && job->has_key && !unit->failed) store_unit(schedule, job, facts, reader);
+  if (facts_are_whole && job->has_key && !unit->failed)
+    cache_store(&schedule->plan->cache, job->key, facts, reader, &schedule->stats->cache_problem);
   return true;
 }
 

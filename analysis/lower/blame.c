@@ -55,14 +55,12 @@ static Span back_to_a_body(const Outline *outline, CXFile file, Span blamed) {
 static Blame widen(const Outline *outline, Stretch place, Span blamed) {
   const Declared *all = outline->declarations.items;
   Span file = outline_declarations_in(outline, place.file);
-  uint32_t next = blamed.first + blamed.count, last = file.first + file.count;
-  while (next < last && all[next].is_nested) next++;
-  Stretch stretch = outline_whole_file(outline, place.file);
+  uint32_t next = blamed.first + blamed.count;
+  Stretch stretch = {place.file, 0, outline_text_end(outline, place.file, &next)};
   if (blamed.count)
     stretch.start = all[blamed.first].stretch.start;
   else if (blamed.first > file.first)
     stretch.start = all[blamed.first - 1].stretch.end;
-  if (next < last) stretch.end = all[next].stretch.start;
   return (Blame){stretch, {blamed.first, next - blamed.first}};
 }
 

@@ -35,6 +35,15 @@ char *as_written(const char *text);
 /* Interns the string as it was written, and disposes of it. */
 StringId intern_clang_string(Strings *strings, CXString string);
 
+static inline bool is_function_or_variable(CXCursor cursor) {
+  return cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl;
+}
+
+/* One that an error has made invalid gets no symbol. */
+static inline bool is_symbol_declaration(CXCursor cursor) {
+  return is_function_or_variable(cursor) && !clang_isInvalidDeclaration(cursor);
+}
+
 /* libclang offers no exact key for a declaration or a type, but its handles start with one. */
 static inline uint64_t declaration_key(CXCursor cursor) { return (uintptr_t)cursor.data[0]; }
 static inline uint64_t type_key(CXType type) { return (uintptr_t)type.data[0]; }

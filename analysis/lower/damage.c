@@ -10,10 +10,6 @@
 /* Of either severity in one file. One missing macro can cause thousands. */
 enum { MAX_REPORTED = 100 };
 
-static bool is_symbol(CXCursor cursor) {
-  return cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl;
-}
-
 static bool is_broken(const Damage *damage, CXCursor declaration) {
   return map_get(&damage->broken, declaration_key(declaration)) != NO_ID;
 }
@@ -53,7 +49,7 @@ static void report_error(Damage *damage, const Problem *problem) {
 static void give_up_on(Damage *damage, CXCursor declaration, const char *reason) {
   if (is_broken(damage, declaration)) return;
   map_put(&damage->broken, declaration_key(declaration), 0);
-  if (!is_symbol(declaration) || damage->warning_count++ >= MAX_REPORTED) return;
+  if (!is_function_or_variable(declaration) || damage->warning_count++ >= MAX_REPORTED) return;
   CXFile file;
   unsigned line;
   clang_getExpansionLocation(clang_getCursorLocation(declaration), &file, &line, NULL, NULL);
@@ -94,7 +90,7 @@ static void lose_names(Damage *damage, CXCursor declaration, uint32_t turn) {
   StringId name = intern_clang_string(&damage->lost, clang_getCursorSpelling(declaration));
   vec_pad(&damage->lost_from, name + 1, 0xff);
   if (turn < damage->lost_from.items[name]) damage->lost_from.items[name] = turn;
-  if (is_symbol(declaration)) return;
+  if (is_function_or_variable(declaration)) return;
   Cursors members = children_of(declaration);
   vec_each (member, &members)
     if (clang_isDeclaration(member->kind) && member->kind != CXCursor_ParmDecl)
@@ -114,7 +110,7 @@ static bool names_a_lost_type(const Damage *damage, CXCursor declaration) {
 /* A function or variable can be used in spite of an error in its body or its value. */
 static bool is_lost(const Damage *damage, CXCursor declaration) {
   if (clang_isInvalidDeclaration(declaration)) return true;
-  return !is_symbol(declaration) &&
+  return !is_function_or_variable(declaration) &&
          (is_broken(damage, declaration) ||
           (declaration.kind == CXCursor_TypedefDecl && names_a_lost_type(damage, declaration)));
 }
@@ -217,7 +213,7 @@ bool damage_assess(const Parse *parse, Damage *damage) {
   *damage = (Damage){.parse = parse, .outline = outline_of(parse->parsed)};
   if (damage->outline.is_tangled) return false;
   vec_each (declared, &damage->outline.declarations)
-    if (is_symbol(declared->cursor) && !clang_isInvalidDeclaration(declared->cursor))
+    if (is_symbol_declaration(declared->cursor))
       intern_clang_string(&damage->symbols, clang_getCursorSpelling(declared->cursor));
   Map seen = {0};
   vec_each (problem, &parse->problems) take_blame(damage, problem, &seen);

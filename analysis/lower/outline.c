@@ -130,14 +130,19 @@ bool outline_ends_in_brace(const Outline *outline, Stretch stretch) {
   return last_character(outline, stretch) == '}';
 }
 
+unsigned outline_text_end(const Outline *outline, CXFile file, uint32_t *next) {
+  Span all = outline_declarations_in(outline, file);
+  uint32_t last = all.first + all.count;
+  while (*next < last && outline->declarations.items[*next].is_nested) ++*next;
+  return *next < last ? outline->declarations.items[*next].stretch.start
+                      : outline_whole_file(outline, file).end;
+}
+
 Stretch outline_text_of(const Outline *outline, CXCursor declaration) {
   Stretch stretch = stretch_of(declaration);
   if (!stretch.file || outline_ends_in_brace(outline, stretch)) return stretch;
-  Span file = outline_declarations_in(outline, stretch.file);
-  uint32_t next = outline_first_after(outline, stretch), last = file.first + file.count;
-  while (next < last && outline->declarations.items[next].is_nested) next++;
-  stretch.end = next < last ? outline->declarations.items[next].stretch.start
-                            : outline_whole_file(outline, stretch.file).end;
+  uint32_t next = outline_first_after(outline, stretch);
+  stretch.end = outline_text_end(outline, stretch.file, &next);
   return stretch;
 }
 

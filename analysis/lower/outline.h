@@ -51,6 +51,8 @@ Stretch outline_whole_file(const Outline *outline, CXFile file);
 /* The first declaration of the place's file that starts after it, or where that would be. */
 uint32_t outline_first_after(const Outline *outline, Stretch place);
 bool outline_ends_in_brace(const Outline *outline, Stretch stretch);
+/* Moves `*next` past the nested declarations, and gives where it then starts or the file ends. */
+unsigned outline_text_end(const Outline *outline, CXFile file, uint32_t *next);
 /* All that may belong to a declaration, whose tree can end early after an error or in a macro. */
 Stretch outline_text_of(const Outline *outline, CXCursor declaration);
 /* Gives their number. The caller disposes of them. */

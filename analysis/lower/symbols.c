@@ -5,11 +5,6 @@
 #include "analysis/lower/attributes.h"
 #include "analysis/lower/lowering.h"
 
-static bool is_symbol_declaration(CXCursor cursor) {
-  return (cursor.kind == CXCursor_FunctionDecl || cursor.kind == CXCursor_VarDecl) &&
-         !clang_isInvalidDeclaration(cursor);
-}
-
 static bool in_system_header(CXCursor cursor) {
   return clang_Location_isInSystemHeader(clang_getCursorLocation(cursor));
 }

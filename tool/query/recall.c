@@ -90,7 +90,8 @@ bool recall_store(Recall *recall, const Report *report, Error *error) {
   REPORT_ARRAYS(ADD_ARRAY)
   bytes_add_block(&bytes, report->strings.slots, report->strings.slot_count * sizeof(StringSlot));
   bytes_add_diagnostics(&bytes, &report->diagnostics);
-  bool stored = cache_store(&recall->cache, recall->key, &no_facts, &bytes, error);
+  bool stored = cache_store(&recall->cache, recall->key, bytes_reader(&no_facts),
+                            bytes_reader(&bytes), error);
   vec_free(&bytes);
   return stored;
 }
